@@ -280,6 +280,8 @@ export interface NamespaceId {
 export interface Namespace extends NamespaceId {
   /** The file that it was read from, for messages. */
   readonly source: string;
+  /** Absent from a namespace that was not read from a file. */
+  readonly format?: 'typelib' | 'gir';
   readonly includes: readonly NamespaceId[];
   readonly sharedLibraries: readonly string[];
   readonly identifierPrefixes: readonly string[];
