@@ -1,8 +1,8 @@
 // What the typelibs of the common libraries leave out of their structs. It is part of each library's stable ABI.
-// layout.test.ts checks the table against the GIR files.
+// installed.test.ts checks the table against the GIR files that are installed.
 
 export interface Omission {
-  /** Bitfields, as runs of the first field's name and then the widths of it and of those that follow. */
+  /** A run of bitfields: the name of the first, then the width of each. */
   readonly bits?: readonly [first: string, ...widths: number[]];
   /** A nested union: the field before it, if any, and its size in 8-byte words. */
   readonly union?: readonly [after: string | undefined, words: number];
@@ -26,6 +26,24 @@ export const OMISSIONS: Readonly<Record<string, Readonly<Record<string, Omission
     WeakRef: { union: [undefined, 1] },
   },
   'Gio-2.0': {},
+  'Gdk-3.0': {
+    EventKey: { bits: ['is_modifier', 1] },
+    EventScroll: { bits: ['is_stop', 1] },
+  },
+  'Gtk-3.0': {
+    AccelKey: { bits: ['accel_flags', 16] },
+    BindingArg: { union: ['arg_type', 1] },
+    BindingEntry: { bits: ['destroyed', 1, 1, 1] },
+    BindingSet: { bits: ['parsed', 1] },
+    ContainerClass: { bits: ['_handle_border_width', 1] },
+    MenuItemClass: { bits: ['hide_on_activate', 1] },
+    MenuShellClass: { bits: ['submenu_placement', 1] },
+    RcStyle: { bits: ['engine_specified', 1] },
+    TableChild: { bits: ['xexpand', ...flags(6)] },
+    TableRowCol: { bits: ['need_expand', ...flags(5)] },
+    TextAppearance: { bits: ['underline', 4, ...flags(4)], union: ['is_text', 2] },
+    TextAttributes: { bits: ['invisible', ...flags(4)], union: ['letter_spacing', 1] },
+  },
   'Gdk-4.0': {},
   'Gsk-4.0': {},
   'Gtk-4.0': {},

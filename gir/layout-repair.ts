@@ -1,9 +1,11 @@
 // A typelib drops the widths of bitfields and every nested struct or union, leaves no trace of either, and records
 // offsets as if they had never been there. This file puts them back.
 
+import { readFileSync } from 'node:fs';
 import { OMISSIONS, type Omission } from './layout-omissions.js';
-import type { ClassInfo, FieldInfo, RecordInfo } from './model.js';
+import type { ClassInfo, FieldInfo, Namespace, RecordInfo } from './model.js';
 import type { Repository } from './repository.js';
+import { parseGir } from './xml/read.js';
 
 /** What a layout is computed from. */
 export interface Declaration {
@@ -41,10 +43,42 @@ function repairFromTable(info: RecordInfo | ClassInfo, { bits, union }: Omission
   return { kind: info.kind, name: info.name, fields };
 }
 
+/** Keeps the typelib's own fields, whose types need no alias resolved. */
+function repairFromGir(info: RecordInfo | ClassInfo, gir: Namespace): Declaration {
+  const declared = gir.find(info.name);
+  if (!declared || !('fields' in declared)) return info;
+  const compiled = new Map(info.fields.map((field) => [field.name, field]));
+  const fields = declared.fields.map((field) => {
+    const own = compiled.get(field.name);
+    return field.kind === 'field' && own?.kind === 'field' ? { ...own, bits: field.bits } : field;
+  });
+  // Other fields mean that the GIR is of another release of the library.
+  const matches = fields.filter(({ kind }) => kind === 'field').length === compiled.size;
+  return matches ? { kind: info.kind, name: info.name, fields } : info;
+}
+
+const girs = new WeakMap<Namespace, Namespace | undefined>();
+
+/** The installed GIR of a namespace, if it can have anything to add. Searching its text is far cheaper than parsing. */
+function girWithOmissions(repository: Repository, namespace: Namespace): Namespace | undefined {
+  if (!girs.has(namespace)) {
+    const { name, version } = namespace;
+    const source = repository.available().find((each) => each.name === name && each.version === version)?.gir;
+    const bytes = source === undefined ? undefined : readFileSync(source);
+    // A NUL means UTF-16, which this search cannot see into.
+    const worthParsing =
+      bytes && /\sbits\s*=|[<:]union\b|<record(?![^>]*\s(c:type|glib:))|\0/.test(bytes.toString('latin1'));
+    girs.set(namespace, worthParsing ? parseGir(bytes, { source }) : undefined);
+  }
+  return girs.get(namespace);
+}
+
 /** The members of `info` as C declares them, as far as that can be known. */
 export function declarationOf(repository: Repository, info: RecordInfo | ClassInfo): Declaration {
   const namespace = repository.loaded(info.namespace);
   if (namespace?.format !== 'typelib') return info;
-  const omission = OMISSIONS[`${namespace.name}-${namespace.version}`]?.[info.name];
-  return omission ? repairFromTable(info, omission) : info;
+  const known = OMISSIONS[`${namespace.name}-${namespace.version}`];
+  if (known) return repairFromTable(info, known[info.name] ?? {});
+  const gir = girWithOmissions(repository, namespace);
+  return gir ? repairFromGir(info, gir) : info;
 }

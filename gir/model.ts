@@ -12,7 +12,10 @@ export type BasicName =
   IntegerName | 'void' | 'boolean' | 'float' | 'double' | 'gtype' | 'unichar' | 'utf8' | 'filename' | 'pointer';
 
 interface TypeBase {
-  /** Whether C holds an address here, not counting the indirection that an out parameter adds. */
+  /**
+   * Whether the C type is an address, not counting the indirection that an out parameter adds. It is false for a named
+   * type that the metadata gives no C type, as is usual in signals, properties and the elements of containers.
+   */
   readonly pointer: boolean;
   readonly cType?: string;
 }
@@ -20,6 +23,8 @@ interface TypeBase {
 export interface BasicType extends TypeBase {
   readonly kind: 'basic';
   readonly name: BasicName;
+  /** The GIR's own name for the type, where it is not the usual one: `gsize` for a `uint64`. */
+  readonly spelling?: string;
 }
 
 /** Refers to an entry of a namespace, which may be an alias. */
@@ -81,6 +86,7 @@ export interface Member extends Documented {
   readonly deprecatedVersion?: string;
   readonly deprecatedDoc?: string;
   readonly since?: string;
+  readonly stability?: string;
 }
 
 export interface ReturnValue extends Documented {
@@ -200,6 +206,8 @@ export interface EnumMember extends Member {
   readonly value: number;
   readonly cIdentifier?: string;
   readonly nick?: string;
+  /** The name that GObject registers for the value. */
+  readonly valueName?: string;
 }
 
 export interface EnumInfo extends RegisteredType {
@@ -257,7 +265,7 @@ export interface InterfaceInfo extends Classed {
 export interface ConstantInfo extends Member {
   readonly kind: 'constant';
   readonly type: TypeRef;
-  /** An integer is a `number` when it is safe, else a `bigint`. */
+  /** An integer is a `number` when it is safe, else a `bigint`. A typelib has `null` unless the type is basic. */
   readonly value: string | number | bigint | boolean | null;
   readonly cType?: string;
 }

@@ -5,6 +5,7 @@ import { installHint } from './install-hints.js';
 import type { Entry, Namespace, NamespaceId, QualifiedName } from './model.js';
 import { defaultTiers, type Format, type Tier } from './search-path.js';
 import { readTypelib } from './typelib/read.js';
+import { readGirFile } from './xml/read.js';
 
 export interface RepositoryOptions {
   /** The format to read when both are installed. Typelibs load faster; only GIR has docs and C types. */
@@ -40,8 +41,7 @@ function listDirectory(directory: string): string[] {
 }
 
 function readNamespace(source: string, format: Format): Namespace {
-  if (format === 'gir') throw new MetadataError(`${source}: only typelibs can be read`);
-  return readTypelib(readFileSync(source), { source });
+  return format === 'gir' ? readGirFile(source) : readTypelib(readFileSync(source), { source });
 }
 
 /** Finds and loads namespaces with their dependencies, one version of each. It reads the environment when created. */

@@ -1,26 +1,12 @@
 import { findBadIndex } from '../indices.js';
 import { once, withLazy } from '../lazy.js';
 import type { CallbackInfo, FunctionInfo, Parameter, ReturnValue, SignalInfo, Transfer, VFuncInfo } from '../model.js';
-import { bit, mapRun, type Run, type TypelibFile } from './file.js';
+import { bit, mapRun, type TypelibFile } from './file.js';
+import { accessedName, invokerName, NO_INDEX, type Siblings, siblingName } from './siblings.js';
 import { readType } from './types.js';
 
 const SCOPES = [undefined, 'call', 'async', 'notified', 'forever'] as const;
 const MAX_PARAMETERS = 255;
-/** The mask of a 10-bit member index, and the value that stands for none. */
-export const NO_INDEX = 0x3ff;
-
-/** The member lists of a type, which its members refer to by index. */
-export interface Siblings {
-  readonly functions?: Run;
-  readonly properties?: Run;
-  readonly vfuncs?: Run;
-}
-
-export function siblingName(file: TypelibFile, siblings: Siblings, list: keyof Siblings, index: number) {
-  const run = siblings[list];
-  if (!run || index === NO_INDEX || index >= run.count) return undefined;
-  return file.string(run.start + index * run.stride + (list === 'functions' ? 4 : 0));
-}
 
 /** Reads the pair of bits, full and container, that starts at `first`. */
 export function transferOf(flags: number, first: number): Transfer {
@@ -84,7 +70,7 @@ const BORROWED = { transfer: 'none' } as const;
 const CONSUMED = { transfer: 'full' } as const;
 
 /** `link` holds the async flag in its lowest bit, then the index of the counterpart. */
-function asyncLinks(file: TypelibFile, siblings: Siblings, list: keyof Siblings, link: number, finish: number) {
+function asyncLinks(file: TypelibFile, siblings: Siblings, list: 'functions' | 'vfuncs', link: number, finish: number) {
   const isAsync = bit(link, 0);
   // Compilers before GLib 2.80 leave these bits zero, which would read as member 0.
   if (!isAsync && finish !== NO_INDEX) return undefined;
@@ -98,7 +84,6 @@ export function readFunction(file: TypelibFile, at: number, siblings?: Siblings)
   const more = file.u16(at + 16);
   const signature = signatureFlags(file, at + 12);
   const isMethod = siblings !== undefined && !bit(flags, 3) && !bit(more, 0);
-  const property = siblings && flags & 6 ? siblingName(file, siblings, 'properties', flags >>> 6) : undefined;
   return callable(file, at, at + 12, {
     kind: 'function',
     role: isMethod ? 'method' : bit(flags, 3) ? 'constructor' : 'function',
@@ -108,8 +93,8 @@ export function readFunction(file: TypelibFile, at: number, siblings?: Siblings)
     introspectable: true,
     instance: isMethod ? (bit(signature, 4) ? CONSUMED : BORROWED) : undefined,
     throws: bit(flags, 5) || bit(signature, 5),
-    setsProperty: bit(flags, 1) ? property : undefined,
-    getsProperty: bit(flags, 2) ? property : undefined,
+    setsProperty: siblings && accessedName(file, siblings, at, 'setter'),
+    getsProperty: siblings && accessedName(file, siblings, at, 'getter'),
     ...(siblings && asyncLinks(file, siblings, 'functions', more >>> 1, file.u16(at + 18) & NO_INDEX)),
   });
 }
@@ -148,7 +133,7 @@ export function readVFunc(file: TypelibFile, at: number, siblings: Siblings): VF
     introspectable: true,
     instance: bit(signature, 4) ? CONSUMED : BORROWED,
     throws: bit(flags, 4) || bit(signature, 5),
-    invoker: siblingName(file, siblings, 'functions', file.u16(at + 10) & NO_INDEX),
+    invoker: invokerName(file, siblings, at),
     ...asyncLinks(file, siblings, 'vfuncs', flags >>> 5, file.u16(at + 12) & NO_INDEX),
   });
 }

@@ -1,7 +1,8 @@
 import { castInteger, INTEGER_BYTES, isIntegerName } from '../integers.js';
 import type { ConstantInfo, EnumMember, FieldInfo, PropertyInfo, TypeRef } from '../model.js';
-import { NO_INDEX, readCallback, type Siblings, siblingName, transferOf } from './callables.js';
+import { readCallback, transferOf } from './callables.js';
 import { bit, type TypelibFile } from './file.js';
+import { accessorName, type Siblings } from './siblings.js';
 import { readType } from './types.js';
 
 const UNKNOWN_OFFSET = 0xffff;
@@ -36,10 +37,6 @@ export function readField(file: TypelibFile, at: number): FieldInfo {
 
 export function readProperty(file: TypelibFile, at: number, siblings: Siblings): PropertyInfo {
   const flags = file.u32(at + 4);
-  const setter = (flags >>> 7) & NO_INDEX;
-  const getter = (flags >>> 17) & NO_INDEX;
-  // Compilers before 1.70 leave both indices zero, and no method is both accessors.
-  const accessor = (index: number) => (setter === getter ? undefined : siblingName(file, siblings, 'functions', index));
   return {
     name: file.string(at),
     deprecated: bit(flags, 0),
@@ -50,8 +47,8 @@ export function readProperty(file: TypelibFile, at: number, siblings: Siblings):
     construct: bit(flags, 3),
     constructOnly: bit(flags, 4),
     transfer: transferOf(flags, 5),
-    setter: accessor(setter),
-    getter: accessor(getter),
+    setter: accessorName(file, siblings, at, 'setter'),
+    getter: accessorName(file, siblings, at, 'getter'),
     attributes: file.attributes(at),
   };
 }
