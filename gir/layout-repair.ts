@@ -43,6 +43,13 @@ function repairFromTable(info: RecordInfo | ClassInfo, { bits, union }: Omission
   return { kind: info.kind, name: info.name, fields };
 }
 
+/** A field that is not introspectable is compiled as a pointer, whatever room it takes. */
+function isMisSized({ introspectable, type }: FieldInfo, gir: Namespace): boolean {
+  if (introspectable || type.kind === 'callback' || type.pointer) return false;
+  if (type.kind !== 'named') return true;
+  return type.namespace !== gir.name || gir.find(type.name)?.kind !== 'callback';
+}
+
 /** Keeps the typelib's own fields, whose types need no alias resolved. */
 function repairFromGir(info: RecordInfo | ClassInfo, gir: Namespace): Declaration {
   const declared = gir.find(info.name);
@@ -50,12 +57,24 @@ function repairFromGir(info: RecordInfo | ClassInfo, gir: Namespace): Declaratio
   const compiled = new Map(info.fields.map((field) => [field.name, field]));
   const fields = declared.fields.map((field) => {
     const own = compiled.get(field.name);
-    return field.kind === 'field' && own?.kind === 'field' ? { ...own, bits: field.bits } : field;
+    if (field.kind !== 'field' || own?.kind !== 'field' || isMisSized(field, gir)) return field;
+    return { ...own, bits: field.bits };
   });
   // Other fields mean that the GIR is of another release of the library.
   const matches = fields.filter(({ kind }) => kind === 'field').length === compiled.size;
   return matches ? { kind: info.kind, name: info.name, fields } : info;
 }
+
+const SIGNS_OF_OMISSIONS = [
+  /\sbits\s*=/,
+  /[<:]union\b/,
+  // A record with no C type of its own is a nested one.
+  /<record(?![^<>]*\s(c:type|glib:))/,
+  // A field that is not introspectable, and neither a pointer nor a callback.
+  /<field[^<>]*introspectable=.0[^<>]*>(\s*<doc[^<]*<\/doc>)?\s*<(array|type(?![^<>]*\*))/,
+  // UTF-16, which the patterns above cannot see into.
+  /^.{0,3}\0/s,
+];
 
 const girs = new WeakMap<Namespace, Namespace | undefined>();
 
@@ -65,9 +84,8 @@ function girWithOmissions(repository: Repository, namespace: Namespace): Namespa
     const { name, version } = namespace;
     const source = repository.available().find((each) => each.name === name && each.version === version)?.gir;
     const bytes = source === undefined ? undefined : readFileSync(source);
-    // A NUL means UTF-16, which this search cannot see into.
-    const worthParsing =
-      bytes && /\sbits\s*=|[<:]union\b|<record(?![^>]*\s(c:type|glib:))|\0/.test(bytes.toString('latin1'));
+    const text = bytes?.toString('latin1') ?? '';
+    const worthParsing = bytes && SIGNS_OF_OMISSIONS.some((sign) => sign.test(text));
     girs.set(namespace, worthParsing ? parseGir(bytes, { source }) : undefined);
   }
   return girs.get(namespace);

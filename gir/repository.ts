@@ -1,11 +1,12 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MetadataError } from './errors.js';
 import { installHint } from './install-hints.js';
 import type { Entry, Namespace, NamespaceId, QualifiedName } from './model.js';
 import { defaultTiers, type Format, type Tier } from './search-path.js';
 import { readTypelib } from './typelib/read.js';
-import { readGirFile } from './xml/read.js';
+import { parseGir } from './xml/read.js';
+import { checkSize } from './xml/text.js';
 
 export interface RepositoryOptions {
   /** The format to read when both are installed. Typelibs load faster; only GIR has docs and C types. */
@@ -41,7 +42,11 @@ function listDirectory(directory: string): string[] {
 }
 
 function readNamespace(source: string, format: Format): Namespace {
-  return format === 'gir' ? readGirFile(source) : readTypelib(readFileSync(source), { source });
+  const stats = statSync(source);
+  if (!stats.isFile()) throw new MetadataError(`${source}: this is not a regular file`);
+  if (format === 'typelib') return readTypelib(readFileSync(source), { source });
+  checkSize(stats.size, source);
+  return parseGir(readFileSync(source), { source });
 }
 
 /** Finds and loads namespaces with their dependencies, one version of each. It reads the environment when created. */

@@ -14,8 +14,8 @@ const MAX_RUN = 4 * 2 ** 20;
 /** Loading it takes longer than all the rest of start-up, and most programs read only typelibs. */
 const library = once((): typeof FastXmlParser => createRequire(import.meta.url)('fast-xml-parser'));
 
-/** Starts every tag and attribute name, since the parser refuses names such as `constructor`. */
-const MARK = '_';
+/** Starts every tag and attribute name, since the parser refuses names such as `constructor`. No XML name can. */
+const MARK = '$';
 
 /** A node of the parser's ordered output. An element has one more key, its marked tag, for its children. */
 interface ParsedNode {

@@ -1,11 +1,10 @@
-import { readFileSync, statSync } from 'node:fs';
 import type { Namespace } from '../model.js';
 import { createNamespace } from '../namespace.js';
 import { parseDocument } from './document.js';
 import type { Element } from './element.js';
 import { isDisguised, readEntry } from './read-entries.js';
 import type { Context } from './read-types.js';
-import { checkSize, toText } from './text.js';
+import { toText } from './text.js';
 
 function nameOf(element: Element): string {
   return element.need('name');
@@ -46,9 +45,4 @@ export function parseGir(input: Uint8Array | string, options: { readonly source?
     packages: root.all('package').map(nameOf),
     entries: element.children.flatMap((child) => readEntry(child, context) ?? []),
   });
-}
-
-export function readGirFile(source: string): Namespace {
-  checkSize(statSync(source).size, source);
-  return parseGir(readFileSync(source), { source });
 }

@@ -5,6 +5,7 @@ import type {
   FunctionInfo,
   InstanceParameter,
   Member,
+  Namespace,
   Parameter,
   SignalInfo,
   TypeRef,
@@ -44,7 +45,7 @@ export function memberNode(
   return node(tag, all, documentation(member), textNodes('doc-deprecated', member.deprecatedDoc), ...children);
 }
 
-function parameterNode(parameter: Parameter, home: string): XmlNode {
+function parameterNode(parameter: Parameter, home: Namespace): XmlNode {
   const out = parameter.direction !== 'in';
   const attributes = {
     name: parameter.name,
@@ -65,7 +66,7 @@ function parameterNode(parameter: Parameter, home: string): XmlNode {
 
 /** Where a callable is written: its namespace and, for a member, the type of its instance. */
 export interface Owner {
-  readonly home: string;
+  readonly home: Namespace;
   readonly self?: TypeRef;
 }
 
@@ -121,7 +122,7 @@ export function functionNode(info: FunctionInfo, owner: Owner): XmlNode {
   });
 }
 
-export function callbackNode(info: CallbackInfo, home: string): XmlNode {
+export function callbackNode(info: CallbackInfo, home: Namespace): XmlNode {
   return callableNode('callback', info, { home }, { 'c:type': info.cType });
 }
 
@@ -129,7 +130,7 @@ export function vfuncNode(info: VFuncInfo, owner: Owner): XmlNode {
   return callableNode('virtual-method', info, owner, { invoker: info.invoker, 'glib:static': !info.instance });
 }
 
-export function signalNode(info: SignalInfo, home: string): XmlNode {
+export function signalNode(info: SignalInfo, home: Namespace): XmlNode {
   const { when, detailed, action, emitter } = info;
   const attributes = { when, detailed, action, 'no-recurse': info.noRecurse, 'no-hooks': info.noHooks, emitter };
   return callableNode('glib:signal', info, { home }, attributes);

@@ -1,13 +1,13 @@
-import type { QualifiedName, TypeRef } from '../model.js';
+import type { Namespace, QualifiedName, TypeRef } from '../model.js';
 import { node, type XmlNode } from './serialize.js';
 import { ALWAYS_POINTERS, ARRAY_NAMES, LIST_NAMES, OPAQUE_NAMES, SPELLINGS, VARARGS } from './vocabulary.js';
 
-export function relativeName({ namespace, name }: QualifiedName, home: string): string {
-  return namespace === home ? name : `${namespace}.${name}`;
+export function relativeName({ namespace, name }: QualifiedName, home: Namespace): string {
+  return namespace === home.name ? name : `${namespace}.${name}`;
 }
 
 /** `home` is the namespace being written. `out` says that the C type has an out parameter's extra `*`. */
-export function typeNode(type: TypeRef, home: string, out = false): XmlNode {
+export function typeNode(type: TypeRef, home: Namespace, out = false): XmlNode {
   const inner = (element: TypeRef) => typeNode(element, home, out);
   // GIR marks a pointer only through the C type, so a type that lacks one gets a stand-in.
   const cTypeOr = (standIn: string) => type.cType ?? (type.pointer ? `${standIn}${out ? '*' : ''}` : undefined);
@@ -16,8 +16,11 @@ export function typeNode(type: TypeRef, home: string, out = false): XmlNode {
       const name = type.spelling ?? SPELLINGS[type.name][0];
       return node('type', { name, 'c:type': ALWAYS_POINTERS.includes(type.name) ? type.cType : cTypeOr(`${name}*`) });
     }
-    case 'named':
-      return node('type', { name: relativeName(type, home), 'c:type': cTypeOr('gpointer') });
+    case 'named': {
+      const target = type.namespace === home.name ? home.find(type.name) : undefined;
+      const disguised = target?.kind === 'record' && target.disguised;
+      return node('type', { name: relativeName(type, home), 'c:type': disguised ? type.cType : cTypeOr('gpointer') });
+    }
     case 'array': {
       if (type.container !== 'c') {
         return node('array', { name: ARRAY_NAMES[type.container], 'c:type': type.cType }, inner(type.element));

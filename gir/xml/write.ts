@@ -15,23 +15,29 @@ import { XML_NAMESPACES } from './vocabulary.js';
 import { callbackNode, functionNode, memberNode, type Owner, signalNode, vfuncNode } from './write-callables.js';
 import { relativeName, typeNode } from './write-types.js';
 
-function ownerOf({ namespace, name, cType }: RegisteredType): Owner {
-  return { home: namespace, self: { kind: 'named', namespace, name, pointer: true, cType: cType && `${cType}*` } };
+function ownerOf({ namespace, name, cType }: RegisteredType, home: Namespace): Owner {
+  return { home, self: { kind: 'named', namespace, name, pointer: true, cType: cType && `${cType}*` } };
 }
 
-function registeredNode(tag: string, info: RegisteredType, attributes: Attributes, ...children: XmlNode[][]): XmlNode {
+function registeredNode(
+  tag: string,
+  info: RegisteredType,
+  home: Namespace,
+  attributes: Attributes,
+  ...children: XmlNode[][]
+): XmlNode {
   const common = {
     'c:type': info.cType,
     'c:symbol-prefix': info.symbolPrefix,
     'glib:type-name': info.typeName,
     'glib:get-type': info.getType,
   };
-  const functions = info.functions.map((each) => functionNode(each, ownerOf(info)));
+  const functions = info.functions.map((each) => functionNode(each, ownerOf(info, home)));
   return memberNode(tag, info, { ...common, ...attributes }, ...children, functions);
 }
 
-function fieldNode(field: FieldOrNested, home: string): XmlNode {
-  if (field.kind !== 'field') return recordNode(field, field.typeStructFor);
+function fieldNode(field: FieldOrNested, home: Namespace): XmlNode {
+  if (field.kind !== 'field') return recordNode(field, home);
   const { type, writable, bits } = field;
   const attributes = { readable: field.readable ? undefined : 0, writable, private: field.private, bits };
   return memberNode(
@@ -42,23 +48,23 @@ function fieldNode(field: FieldOrNested, home: string): XmlNode {
   );
 }
 
-function recordNode(info: RecordInfo, typeStructFor: string | undefined): XmlNode {
+function recordNode(info: RecordInfo, home: Namespace): XmlNode {
   const boxed = info.kind === 'boxed';
   const attributes = {
     name: !boxed && (info.name || undefined),
     'glib:name': boxed && info.name,
     disguised: info.disguised,
     foreign: info.foreign,
-    'glib:is-gtype-struct-for': typeStructFor,
+    'glib:is-gtype-struct-for': typeStructOwner(info, home),
     'copy-function': info.copyFunction,
     'free-function': info.freeFunction,
   };
-  const fields = info.fields.map((field) => fieldNode(field, info.namespace));
-  return registeredNode(boxed ? 'glib:boxed' : info.kind, info, attributes, fields);
+  const fields = info.fields.map((field) => fieldNode(field, home));
+  return registeredNode(boxed ? 'glib:boxed' : info.kind, info, home, attributes, fields);
 }
 
 // The schema requires the C names of enums, their members and aliases. Where the model has none, they are empty.
-function enumNode(info: EnumInfo): XmlNode {
+function enumNode(info: EnumInfo, home: Namespace): XmlNode {
   const members = info.members.map((member) =>
     memberNode('member', member, {
       value: Number.isInteger(member.value) ? String(BigInt(member.value)) : member.value,
@@ -68,15 +74,15 @@ function enumNode(info: EnumInfo): XmlNode {
     }),
   );
   const attributes = { 'c:type': info.cType ?? '', 'glib:error-domain': info.errorDomain };
-  return registeredNode(info.kind === 'enum' ? 'enumeration' : 'bitfield', info, attributes, members);
+  return registeredNode(info.kind === 'enum' ? 'enumeration' : 'bitfield', info, home, attributes, members);
 }
 
-function constantNode(info: ConstantInfo, home: string): XmlNode {
+function constantNode(info: ConstantInfo, home: Namespace): XmlNode {
   const value = Object.is(info.value, -0) ? '-0' : String(info.value ?? '');
   return memberNode('constant', info, { value, 'c:type': info.cType }, typeNode(info.type, home));
 }
 
-function propertyNode(info: PropertyInfo, home: string): XmlNode {
+function propertyNode(info: PropertyInfo, home: Namespace): XmlNode {
   const attributes = {
     readable: info.readable ? undefined : 0,
     writable: info.writable,
@@ -90,17 +96,16 @@ function propertyNode(info: PropertyInfo, home: string): XmlNode {
   return memberNode('property', info, attributes, typeNode(info.type, home));
 }
 
-function classedNodes(info: ClassInfo | InterfaceInfo): XmlNode[] {
+function classedNodes(info: ClassInfo | InterfaceInfo, home: Namespace): XmlNode[] {
   return [
-    ...info.constants.map((each) => constantNode(each, info.namespace)),
-    ...info.properties.map((each) => propertyNode(each, info.namespace)),
-    ...info.signals.map((each) => signalNode(each, info.namespace)),
-    ...info.vfuncs.map((each) => vfuncNode(each, ownerOf(info))),
+    ...info.constants.map((each) => constantNode(each, home)),
+    ...info.properties.map((each) => propertyNode(each, home)),
+    ...info.signals.map((each) => signalNode(each, home)),
+    ...info.vfuncs.map((each) => vfuncNode(each, ownerOf(info, home))),
   ];
 }
 
-function classNode(info: ClassInfo): XmlNode {
-  const home = info.namespace;
+function classNode(info: ClassInfo, home: Namespace): XmlNode {
   const attributes = {
     parent: info.parent && relativeName(info.parent, home),
     'glib:type-struct': info.typeStruct,
@@ -114,12 +119,19 @@ function classNode(info: ClassInfo): XmlNode {
   };
   const interfaces = info.interfaces.map((each) => node('implements', { name: relativeName(each, home) }));
   const fields = info.fields.map((field) => fieldNode(field, home));
-  return registeredNode('class', info, attributes, interfaces, fields, classedNodes(info));
+  return registeredNode('class', info, home, attributes, interfaces, fields, classedNodes(info, home));
 }
 
-function interfaceNode(info: InterfaceInfo): XmlNode {
-  const required = info.prerequisites.map((each) => node('prerequisite', { name: relativeName(each, info.namespace) }));
-  return registeredNode('interface', info, { 'glib:type-struct': info.typeStruct }, required, classedNodes(info));
+function interfaceNode(info: InterfaceInfo, home: Namespace): XmlNode {
+  const required = info.prerequisites.map((each) => node('prerequisite', { name: relativeName(each, home) }));
+  return registeredNode(
+    'interface',
+    info,
+    home,
+    { 'glib:type-struct': info.typeStruct },
+    required,
+    classedNodes(info, home),
+  );
 }
 
 /** A typelib links a type to its structure, but not the structure back. */
@@ -128,28 +140,27 @@ function typeStructOwner(record: RecordInfo, namespace: Namespace): string | und
   return namespace.entries.find((entry) => 'typeStruct' in entry && entry.typeStruct === record.name)?.name;
 }
 
-function entryNode(entry: Entry, namespace: Namespace): XmlNode {
-  const home = namespace.name;
+function entryNode(entry: Entry, home: Namespace): XmlNode {
   switch (entry.kind) {
     case 'alias':
       return memberNode('alias', entry, { 'c:type': entry.cType ?? '' }, typeNode(entry.target, home));
     case 'callback':
       return callbackNode(entry, home);
     case 'class':
-      return classNode(entry);
+      return classNode(entry, home);
     case 'constant':
       return constantNode(entry, home);
     case 'enum':
     case 'flags':
-      return enumNode(entry);
+      return enumNode(entry, home);
     case 'function':
       return functionNode(entry, { home });
     case 'interface':
-      return interfaceNode(entry);
+      return interfaceNode(entry, home);
     case 'record':
     case 'union':
     case 'boxed':
-      return recordNode(entry, typeStructOwner(entry, namespace));
+      return recordNode(entry, home);
   }
 }
 
