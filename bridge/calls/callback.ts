@@ -1,0 +1,150 @@
+// JavaScript functions as C callbacks. Each callback type has one trampoline, which finds the function by its
+// user data. Only a callback with no user data needs one of koffi's slots to itself.
+import type { CallbackInfo } from '../../gir/model.js';
+import { wrongType } from '../codecs/mismatch.js';
+import { createTrampoline, releaseTrampoline } from '../ffi/functions.js';
+import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
+import { onSettle, scheduleSettle } from '../lifetime/settle.js';
+import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../lifetime/tokens.js';
+import { g_closure_unref } from '../native/gobject.js';
+import { libglib } from '../native/libraries.js';
+import type { Method } from '../types/members.js';
+import { guard } from './boundary.js';
+import { defer, undoOnFailure } from './frame.js';
+import { createInvoker, type Invoker } from './invoke.js';
+import { buildPlan, type CallbackSlot, type Plan, userDataIndex } from './plan.js';
+
+/** A destroy notifier that does nothing: it hashes its argument. */
+const IGNORE = libglib.address('g_direct_hash');
+
+export class CallbackType {
+  readonly plan: Plan;
+  readonly userData: number | undefined;
+  readonly invoke: Invoker;
+  #trampoline = NULL;
+
+  constructor(info: CallbackInfo, label: string) {
+    this.userData = userDataIndex(info);
+    this.plan = buildPlan(`a ${label} callback`, info, { userData: this.userData });
+    this.invoke = createInvoker(this.plan);
+  }
+
+  get trampoline(): Pointer {
+    this.#trampoline ||= createTrampoline(
+      this.plan.signature,
+      guard((...raws: Raw[]) => {
+        const data = raws[this.userData as number] as Pointer;
+        const binding = bindings.get(data) ?? tokenValue(data);
+        if (!(binding instanceof Binding)) throw new Error(`C called ${this.plan.label} after the end of its scope`);
+        return binding.call(this, raws);
+      }),
+    );
+    return this.#trampoline;
+  }
+}
+
+const types = new WeakMap<CallbackInfo, CallbackType>();
+
+export function callbackType(info: CallbackInfo, label: string): CallbackType {
+  let type = types.get(info);
+  if (!type) {
+    type = new CallbackType(info, label);
+    types.set(info, type);
+  }
+  return type;
+}
+
+/** Bindings whose end the bridge decides. Their keys are odd, so that none equals a token. */
+const bindings = new Map<Pointer, Binding>();
+let nextKey = 1;
+
+const spentTrampolines: Pointer[] = [];
+
+// Not at once: a trampoline may be the one that is running.
+onSettle(() => {
+  for (const trampoline of spentTrampolines.splice(0)) releaseTrampoline(trampoline);
+});
+
+/** The functions that one call passed under one user data value, for as long as C may call them. */
+export class Binding implements TokenValue {
+  data = NULL;
+  destroy = NULL;
+  /** The C function for the callback that was added last. */
+  trampoline = NULL;
+  readonly #callbacks = new Map<CallbackType, Method>();
+  #endsWith: CallbackType | undefined;
+  #releases: (() => void)[] = [];
+
+  onRelease(task: () => void): void {
+    this.#releases.push(task);
+  }
+
+  release(): void {
+    bindings.delete(this.data);
+    const tasks = this.#releases;
+    this.#releases = [];
+    for (const task of tasks) task();
+  }
+
+  call(type: CallbackType, raws: readonly Raw[]): Raw {
+    try {
+      return type.invoke(this.#callbacks.get(type) as Method, raws);
+    } finally {
+      if (type === this.#endsWith) this.release();
+    }
+  }
+
+  add(slot: CallbackSlot, type: CallbackType, callback: Method): void {
+    if (slot.scope === 'async') this.#endsWith = type;
+    if (slot.data !== undefined && type.userData !== undefined && !this.#callbacks.has(type)) {
+      this.#callbacks.set(type, callback);
+      this.trampoline = type.trampoline;
+      return;
+    }
+    const body = (...raws: Raw[]): Raw => {
+      try {
+        return type.invoke(callback, raws);
+      } finally {
+        if (slot.scope === 'async') this.release();
+      }
+    };
+    const trampoline = createTrampoline(type.plan.signature, guard(body));
+    this.trampoline = trampoline;
+    this.onRelease(() => {
+      if (slot.scope === 'call') return releaseTrampoline(trampoline);
+      spentTrampolines.push(trampoline);
+      scheduleSettle();
+    });
+  }
+}
+
+const release = (binding: Binding): void => binding.release();
+
+function createBinding(slot: CallbackSlot): Binding {
+  const binding = new Binding();
+  if (slot.destroy !== undefined && slot.data !== undefined) {
+    binding.data = undoOnFailure(g_closure_unref, createToken(binding));
+    binding.destroy = DROP_TOKEN;
+    return binding;
+  }
+  binding.data = nextKey as Pointer;
+  binding.destroy = IGNORE;
+  nextKey += 2;
+  bindings.set(binding.data, binding);
+  (slot.scope === 'call' ? defer : undoOnFailure)(release, binding);
+  return binding;
+}
+
+/** `shared` is the binding of an earlier callback of the same call that has the same user data. */
+export function bindCallback(
+  slot: CallbackSlot,
+  type: CallbackType,
+  value: unknown,
+  shared: Binding | null,
+): Binding | null {
+  if (value === null && slot.nullable) return null;
+  if (typeof value !== 'function') throw wrongType(slot.nullable ? 'a function or null' : 'a function', value);
+  const binding = shared ?? createBinding(slot);
+  binding.add(slot, type, value as Method);
+  return binding;
+}

@@ -1,0 +1,193 @@
+// Turns a plan into a JavaScript function that calls C. Each function gets code of its own, so that V8 sees one
+// codec and one C function at every call site, and inlines them.
+// The source holds only fixed text and numbers. Everything from the metadata is passed in as a value.
+import { errorCodec } from '../codecs/error.js';
+import { locate, outOfRange } from '../codecs/mismatch.js';
+import { tieTo } from '../codecs/struct.js';
+import type { NativeFunction } from '../ffi/functions.js';
+import { ACCESSORS, readPointer } from '../ffi/memory.js';
+import { POINTER_SIZE, type Raw } from '../ffi/pointer.js';
+import { Struct } from '../structs/struct.js';
+import type { Method } from '../types/members.js';
+import { afterCall, afterFailedCall, boundary } from './boundary.js';
+import { bindCallback, callbackType } from './callback.js';
+import * as frames from './frame.js';
+import { isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';
+
+/** Collects the statements of a function, and the values that they refer to. */
+class Source {
+  readonly values: unknown[] = [];
+  /** The places that a conversion error may name. The variable `step` indexes them. */
+  readonly places: string[] = [];
+  readonly prepare: string[] = [];
+
+  /** The name under which the code can use a value. */
+  use(value: unknown): string {
+    if (!this.values.includes(value)) this.values.push(value);
+    return `v${this.values.indexOf(value)}`;
+  }
+
+  step(place: string): void {
+    this.prepare.push(`step = ${this.places.push(place) - 1};`);
+  }
+
+  toC({ codec, transfer }: Value, value: string): string {
+    return `${this.use(codec.toC)}(${value}, ${this.use(transfer)})`;
+  }
+}
+
+/** Callbacks that share user data share one binding, which the longest-lived of them creates. */
+const SCOPES = ['forever', 'notified', 'async', 'call'];
+
+function sameLength(known: number, length: number): number {
+  if (known >= 0 && length >= 0 && known !== length) {
+    throw outOfRange(`expected ${known} elements, like the array that it shares a length with, got ${length}`);
+  }
+  return Math.max(known, length);
+}
+
+function checkStringLength(text: unknown, length: Raw): void {
+  if (typeof text === 'string' && length > text.length && length > Buffer.byteLength(text) + 1) {
+    throw outOfRange(`${length} is more than the ${Buffer.byteLength(text)} bytes of the string`);
+  }
+}
+
+/** Assigns `a<i>`, the C argument of each slot, from the JavaScript arguments `x<i>`. */
+function convertArguments(plan: Plan, source: Source): void {
+  const { slots } = plan;
+  const { prepare } = source;
+  const each = <T>(role: string, emit: (slot: T, i: number) => void): void =>
+    slots.forEach((slot, i) => void (slot.role === role && emit(slot as T, i)));
+  const store = (slot: ValueSlot, i: number, raw: string): string =>
+    slot.direction === 'in' ? `a${i} = ${raw};` : `${source.use(ACCESSORS[slot.codec.storage].write)}(a${i}, ${raw});`;
+
+  slots.forEach((slot, i) => {
+    const indirect = (slot.role === 'value' || slot.role === 'length') && slot.direction !== 'in';
+    prepare.push(`let a${i} = ${indirect ? `${source.use(frames.scratch)}(${POINTER_SIZE})` : 0};`);
+    if (slot.role === 'length') prepare.push(`let n${i} = -1;`);
+    if (slot.role === 'hidden') prepare.push(`let shared${i} = null;`);
+  });
+  if (plan.throws) prepare.push(`const failure = ${source.use(frames.scratch)}(${POINTER_SIZE});`);
+  if (plan.self) {
+    source.step('this');
+    prepare.push(`const self = ${source.toC(plan.self, 'this')};`);
+  }
+  each<ValueSlot>('value', (slot, i) => {
+    if (slot.direction === 'out') return;
+    source.step(`argument '${slot.name}'`);
+    prepare.push(store(slot, i, source.toC(slot, `x${i}`)));
+    if (slot.measures !== undefined) prepare.push(`${source.use(checkStringLength)}(x${slot.measures}, a${i});`);
+    if (slot.length === undefined) return;
+    const length = `x${i} === null ? -1 : ${source.use(frames.frame)}.length`;
+    prepare.push(`n${slot.length} = ${source.use(sameLength)}(n${slot.length}, ${length});`);
+  });
+  each<ValueSlot>('length', (slot, i) => {
+    source.step(`the length '${slot.name}'`);
+    prepare.push(store(slot, i, source.toC(slot, `n${i} < 0 ? 0 : n${i}`)));
+  });
+  each<ValueSlot>('allocated', (slot, i) => {
+    source.step(`the result '${slot.name}'`);
+    const length = slot.length === undefined ? 'undefined' : lengthOf(plan, slot.length, source);
+    prepare.push(`const o${i} = ${source.use(slot.codec.allocate)}(${length}, ${source.use(slot.transfer)});`);
+    prepare.push(`a${i} = o${i}.pointer;`);
+  });
+  const callbacks = slots.flatMap((slot, i) => (slot.role === 'callback' ? [{ slot, i }] : []));
+  callbacks.sort((a, b) => SCOPES.indexOf(a.slot.scope) - SCOPES.indexOf(b.slot.scope));
+  for (const { slot, i } of callbacks) {
+    source.step(`argument '${slot.name}'`);
+    const shared = slot.data === undefined ? 'null' : `shared${slot.data}`;
+    const type = source.use(callbackType(slot.callback, slot.label));
+    prepare.push(`const b${i} = ${source.use(bindCallback)}(${source.use(slot)}, ${type}, x${i}, ${shared});`);
+    prepare.push(`if (b${i}) a${i} = b${i}.trampoline;`);
+    if (slot.data !== undefined) prepare.push(`if (b${i}) a${slot.data} = (${shared} = b${i}).data;`);
+    if (slot.destroy !== undefined) prepare.push(`if (b${i}) a${slot.destroy} = b${i}.destroy;`);
+  }
+}
+
+function lengthOf(plan: Plan, index: number, source: Source): string {
+  const { direction, codec } = plan.slots[index] as ValueSlot;
+  return direction === 'in' ? `Number(a${index})` : `Number(${source.use(ACCESSORS[codec.storage].read)}(a${index}))`;
+}
+
+/** An expression for what the function returns: the return value, then the out parameters. */
+function convertResults(plan: Plan, source: Source): string {
+  function fromC(value: Value, raw: string): string {
+    const length = value.length === undefined ? '' : `, ${lengthOf(plan, value.length, source)}`;
+    const converted = `${source.use(value.codec.fromC)}(${raw}, ${source.use(value.transfer)}${length})`;
+    return value.codec.inPlace && plan.self ? `${source.use(tieTo)}(${converted}, this)` : converted;
+  }
+  const results = plan.slots.flatMap((slot, i) => {
+    if (slot.role === 'value' && slot.updated)
+      return `x${i} instanceof ${source.use(Struct)} ? x${i} : ${fromC(slot, `a${i}`)}`;
+    if (!isOutput(slot)) return [];
+    return slot.role === 'allocated'
+      ? `o${i}.take()`
+      : fromC(slot, `${source.use(ACCESSORS[slot.codec.storage].read)}(a${i})`);
+  });
+  if (plan.result) results.unshift(fromC(plan.result, 'raw'));
+  return results.length > 1 ? `[${results}]` : (results[0] ?? 'undefined');
+}
+
+function needsFrame({ self, slots, result, throws }: Plan): boolean {
+  const borrows = (value: Value): boolean => value.codec.frameless === true && value.transfer === 'none';
+  const simple = slots.every((slot) => slot.role === 'value' && slot.direction === 'in' && borrows(slot));
+  return (
+    throws || !simple || (self !== undefined && !borrows(self)) || (result !== undefined && !result.codec.frameless)
+  );
+}
+
+let serial = 0;
+
+/** Compiles a plan. The result takes the C function, so that one compilation serves every implementation of a vfunc. */
+export function compileCall(plan: Plan): (native: NativeFunction) => Method {
+  const source = new Source();
+  const { slots, label } = plan;
+  const use = source.use.bind(source);
+  const inputs = slots.flatMap((slot, i) => (isInput(slot) ? [{ name: slot.name, variable: `x${i}` }] : []));
+  const args = [...(plan.self ? ['self'] : []), ...slots.map((_, i) => `a${i}`), ...(plan.throws ? ['failure'] : [])];
+  // What an asynchronous function borrows has to last until it calls back.
+  const completion = slots.findLastIndex((slot) => slot.role === 'callback' && slot.scope === 'async');
+  const framed = needsFrame(plan);
+
+  const tooFew = (count: number): Error =>
+    new TypeError(
+      `${label}(${inputs.map(({ name }) => name).join(', ')}): argument '${inputs[count]?.name}' is missing`,
+    );
+  const explain = (error: unknown, step: number): unknown => locate(error, `${label}(): ${source.places[step]}`);
+  const explainResult = (error: unknown): unknown => afterFailedCall(locate(error, `${label}(): the result`));
+
+  convertArguments(plan, source);
+  const results = convertResults(plan, source);
+  const body = `
+    'use strict'; // ${serial++}: V8 would share the feedback of equal sources.
+    const [VALUES] = values;
+    return (native) => function (${inputs.map(({ variable }) => variable)}) {
+      if (arguments.length < ${inputs.length}) throw ${use(tooFew)}(arguments.length);
+      ${framed ? `let mark = ${use(completion >= 0 ? frames.enterRetainedFrame : frames.enterFrame)}();` : ''}
+      ${completion >= 0 ? 'let end;' : ''}
+      let step = 0, result;
+      try {
+        ${source.prepare.join('\n')}
+        step = -1;
+        ${
+          completion >= 0
+            ? `end = ${use(frames.detachFrame)}(mark);
+               if (b${completion}) { b${completion}.onRelease(end); end = undefined; }
+               mark = ${use(frames.enterFrame)}();`
+            : ''
+        }
+        const raw = native(${args});
+        ${plan.throws ? `if (${use(readPointer)}(failure)) throw ${use(errorCodec.fromC)}(${use(readPointer)}(failure), 'full');` : ''}
+        result = ${results};
+      } catch (error) {
+        ${framed ? `(step < 0 ? ${use(frames.leaveFrame)} : ${use(frames.abandonFrame)})(mark);` : ''}
+        ${completion >= 0 ? 'end?.();' : ''}
+        throw step < 0 ? ${use(explainResult)}(error) : ${use(explain)}(error, step);
+      }
+      ${framed ? `${use(frames.leaveFrame)}(mark);` : ''}
+      ${completion >= 0 ? 'end?.();' : ''}
+      if (${use(boundary)}.attention) ${use(afterCall)}();
+      return result;
+    };`;
+  return new Function('values', body.replace('VALUES', source.values.map((_, i) => `v${i}`).join()))(source.values);
+}

@@ -1,0 +1,56 @@
+// From a function of the metadata to a JavaScript function.
+import type { FunctionInfo, Namespace } from '../../gir/model.js';
+import { type Codec, Unsupported } from '../codecs/codec.js';
+import { codecFor } from '../codecs/select.js';
+import { structCodec } from '../codecs/struct.js';
+import { isTypeStruct } from '../codecs/type-struct.js';
+import { fullName, libraryWith } from '../metadata.js';
+import { structType } from '../structs/struct-type.js';
+import type { Owner } from '../types/functions.js';
+import { defineValue, type Method } from '../types/members.js';
+import { compileCall } from './compile.js';
+import { correctFunction, refusalOf } from './corrections.js';
+import { manualMemoryMethod } from './manual-memory.js';
+import { buildPlan, type Plan } from './plan.js';
+
+export function selfCodec(owner: Owner): Codec {
+  // The methods of GObject.Value and GObject.Closure need the wrapper itself, not what may stand for one.
+  const isStruct = owner.kind === 'record' || owner.kind === 'union' || owner.kind === 'boxed';
+  if (isStruct && !isTypeStruct(owner)) return structCodec(structType(owner));
+  return codecFor({ kind: 'named', namespace: owner.namespace, name: owner.name, pointer: true });
+}
+
+const labelOf = (namespace: Namespace, info: FunctionInfo, owner?: Owner): string =>
+  `${owner ? fullName(owner) : namespace.name}.${info.name}`;
+
+/** Throws `Unsupported` for a function that cannot be called. */
+export function planFunction(namespace: Namespace, info: FunctionInfo, owner?: Owner): Plan {
+  const refusal = refusalOf(info.symbol);
+  if (refusal) throw new Unsupported(refusal);
+  const self = info.instance && owner ? selfCodec(owner) : undefined;
+  return buildPlan(labelOf(namespace, info, owner), correctFunction(info), { self });
+}
+
+function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Method {
+  const manual =
+    info.instance && owner && manualMemoryMethod(labelOf(namespace, info, owner), info, owner, selfCodec(owner));
+  if (manual) return manual;
+  const plan = planFunction(namespace, info, owner);
+  return compileCall(plan)(libraryWith(namespace, info.symbol).bind(info.symbol, plan.signature));
+}
+
+/** A function that cannot be called still exists, and says why when it is. */
+export function createFunction(namespace: Namespace, info: FunctionInfo, owner?: Owner): Method {
+  let method: Method;
+  try {
+    method = implement(namespace, info, owner);
+  } catch (cause) {
+    // A full stack says nothing about the function, and must not be remembered.
+    if (cause instanceof RangeError) throw cause;
+    method = () => {
+      throw new Error(`${labelOf(namespace, info, owner)}() cannot be called: ${(cause as Error).message}`, { cause });
+    };
+  }
+  defineValue(method, 'name', info.name);
+  return method;
+}

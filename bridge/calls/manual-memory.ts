@@ -1,0 +1,60 @@
+// `ref`, `unref`, `free` and their kin. A wrapper owns its memory, so these must never reach C unchecked.
+import type { FunctionInfo } from '../../gir/model.js';
+import type { Codec } from '../codecs/codec.js';
+import { locate } from '../codecs/mismatch.js';
+import { handleOf } from '../objects/instance.js';
+import { referencesOf } from '../objects/references.js';
+import type { Owner } from '../types/functions.js';
+import type { Method } from '../types/members.js';
+import { afterCall } from './boundary.js';
+import { inFrame } from './frame.js';
+
+type Effect = 'ref' | 'unref' | 'nothing';
+
+const EFFECTS = new Map<string, Effect>([
+  ['ref', 'ref'],
+  ['ref_sink', 'ref'],
+  ['unref', 'unref'],
+  ['take_ref', 'nothing'],
+  ['sink', 'nothing'],
+  ['force_floating', 'nothing'],
+  ['free', 'unref'],
+]);
+
+/** Methods with other names that free a struct which has no reference count. */
+const DESTRUCTORS =
+  /^g_(dir_close|timer_destroy|scanner_destroy|node_destroy|queue_free_full|async_queue_unref_and_unlock)$/;
+
+function effectOf(info: FunctionInfo, owner: Owner): Effect | undefined {
+  if (DESTRUCTORS.test(info.symbol)) return 'unref';
+  // One that returns something, such as g_string_free, is a conversion. It is handled by giving C a copy.
+  const returns = info.returns.type.kind !== 'basic' || info.returns.type.name !== 'void';
+  if (info.name === 'free' && (returns || owner.kind === 'class' || owner.kind === 'interface')) return undefined;
+  return info.parameters.length === 0 || info.name === 'free' ? EFFECTS.get(info.name) : undefined;
+}
+
+/**
+ * The stand-in for a memory method, if this is one. On an instance, `ref` takes a real reference and `unref`
+ * drops only those. On a struct they do nothing.
+ */
+export function manualMemoryMethod(label: string, info: FunctionInfo, owner: Owner, self: Codec): Method | undefined {
+  const effect = effectOf(info, owner);
+  if (!effect) return undefined;
+  return function (this: unknown) {
+    try {
+      inFrame(() => self.toC(this, 'none'));
+    } catch (error) {
+      throw locate(error, `${label}(): this`);
+    }
+    const handle = handleOf(this);
+    if (handle && effect === 'ref') {
+      handle.userReferences++;
+      referencesOf(handle.type).ref(handle.pointer);
+    } else if (handle && effect === 'unref' && handle.userReferences > 0) {
+      handle.userReferences--;
+      referencesOf(handle.type).unref(handle.pointer);
+    }
+    afterCall();
+    return effect === 'unref' ? undefined : this;
+  };
+}

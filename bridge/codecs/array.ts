@@ -1,0 +1,135 @@
+// C arrays: fixed, counted or zero-terminated.
+import { isUint8Array } from 'node:util/types';
+import type { Transfer } from '../../gir/model.js';
+import { frame, isScratch, keepAlive, scratch } from '../calls/frame.js';
+import { ACCESSORS, addressOf, bytesAt, readBytes, readPointer } from '../ffi/memory.js';
+import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { g_free } from '../native/glib.js';
+import { libglib } from '../native/libraries.js';
+import { type Allocation, type Codec, type InlineCodec, type Ownership, ownsContainer } from './codec.js';
+import { readElements, storedDirectly, toSequence, writeElements } from './element.js';
+import { invalid, outOfRange } from './mismatch.js';
+import { INTEGERS } from './scalar.js';
+import { memoryFor, utf8Codec } from './string.js';
+
+/** The elements of an array, in bulk. */
+export interface Elements {
+  readonly size: number;
+  accept(value: unknown): ArrayLike<unknown>;
+  write(start: Pointer, values: ArrayLike<unknown>, count: number, transfer: Transfer): void;
+  read(start: Pointer, count: number, ownership: Ownership): unknown;
+}
+
+export function elementsOf(element: InlineCodec): Elements {
+  return {
+    size: element.size,
+    accept: toSequence,
+    write: (start, values, count, transfer) => writeElements(element, start, values, count, transfer),
+    read: (start, count, ownership) => readElements(element, start, count, ownership),
+  };
+}
+
+/** Elements of one byte, for which a string stands for its UTF-8. */
+function byteElements(element: Codec): Elements {
+  const each = elementsOf(storedDirectly(element));
+  return {
+    ...each,
+    accept: (value) => (typeof value === 'string' ? Buffer.from(value) : toSequence(value)),
+    write(start, values, count, transfer) {
+      if (!isUint8Array(values)) each.write(start, values, count, transfer);
+      else if (count > 0) bytesAt(start, count).set(values);
+    },
+  };
+}
+
+export const SIGNED_BYTES = byteElements(INTEGERS.int8);
+export const BYTES: Elements = { ...byteElements(INTEGERS.uint8), read: readBytes };
+
+export interface ArrayShape {
+  readonly zeroTerminated: boolean;
+  readonly fixedSize?: number | undefined;
+}
+
+function isZero(address: Pointer, size: number): boolean {
+  if (size === POINTER_SIZE) return !readPointer(address);
+  for (let i = 0; i < size; i++) if (ACCESSORS.uint8.read(offsetBy(address, i))) return false;
+  return true;
+}
+
+function allocateArray(elements: Elements, count: number, transfer: Transfer): Allocation {
+  if (!(count >= 0)) throw outOfRange(`cannot allocate an array of ${count} elements`);
+  if (elements === BYTES) {
+    // C fills the very array that is returned, so an asynchronous read has somewhere to put its data.
+    const bytes = new Uint8Array(count);
+    keepAlive(bytes);
+    return { pointer: count ? addressOf(bytes) : scratch(1), take: () => bytes };
+  }
+  const pointer = scratch(count * elements.size);
+  return { pointer, take: () => elements.read(pointer, count, transfer) };
+}
+
+export function arrayCodec(elements: Elements, { zeroTerminated, fixedSize }: ArrayShape): Codec {
+  function accept(value: unknown): ArrayLike<unknown> {
+    const values = elements.accept(value);
+    if (fixedSize !== undefined && values.length !== fixedSize) {
+      throw outOfRange(`expected ${fixedSize} elements, got ${values.length}`);
+    }
+    return values;
+  }
+
+  function measure(start: Pointer): number {
+    if (!zeroTerminated) throw invalid('the metadata does not give the length of this array');
+    let count = 0;
+    while (!isZero(offsetBy(start, count * elements.size), elements.size)) count++;
+    return count;
+  }
+
+  return {
+    storage: 'pointer',
+    toC(value, transfer) {
+      const values = accept(value);
+      const count = values.length;
+      let memory: Pointer;
+      if (elements === BYTES && transfer === 'none' && !zeroTerminated && count > 0 && isUint8Array(values)) {
+        keepAlive(values);
+        memory = addressOf(values);
+      } else {
+        // Always terminated: some functions read the terminator although their annotation does not say so.
+        memory = memoryFor((count + 1) * elements.size, transfer);
+        elements.write(memory, values, count, transfer);
+      }
+      frame.length = count;
+      return memory;
+    },
+    fromC(raw, ownership, length) {
+      const start = raw as Pointer;
+      if (!start) return length === undefined ? null : elements.read(start, 0, 'none');
+      const count =
+        length !== undefined && length >= 0
+          ? length
+          : (fixedSize ?? (length === undefined || zeroTerminated ? measure(start) : 0));
+      const values = elements.read(start, count, ownership);
+      if (ownsContainer(ownership) && !isScratch(start)) g_free(start);
+      return values;
+    },
+    allocate: (length, transfer) => allocateArray(elements, length ?? fixedSize ?? Number.NaN, transfer),
+    fill(start, value, capacity, transfer) {
+      const values = accept(value);
+      const count = values.length;
+      if (count > capacity) throw outOfRange(`expected at most ${capacity} elements, got ${count}`);
+      elements.write(start, values, count, transfer);
+    },
+    ...(fixedSize !== undefined && {
+      inline: {
+        size: fixedSize * elements.size,
+        write: (address, value, transfer) => elements.write(address, accept(value), fixedSize, transfer),
+        read: (address, ownership) => elements.read(address, fixedSize, ownership),
+      },
+    }),
+  };
+}
+
+export const strvCodec: Codec = {
+  ...arrayCodec(elementsOf(storedDirectly(utf8Codec)), { zeroTerminated: true }),
+  destroy: libglib.address('g_strfreev'),
+};

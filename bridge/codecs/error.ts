@@ -1,0 +1,22 @@
+import { defer, undoOnFailure } from '../calls/frame.js';
+import type { Pointer } from '../ffi/pointer.js';
+import { g_error_free } from '../native/glib.js';
+import { libglib } from '../native/libraries.js';
+import { newError, readError } from '../values/error.js';
+import type { Codec } from './codec.js';
+import { wrongType } from './mismatch.js';
+
+export const errorCodec: Codec = {
+  storage: 'pointer',
+  destroy: libglib.address('g_error_free'),
+  toC(value, transfer) {
+    if (!(value instanceof Error)) throw wrongType('an Error', value);
+    return (transfer === 'full' ? undoOnFailure : defer)(g_error_free, newError(value));
+  },
+  fromC(raw, ownership) {
+    if (!raw) return null;
+    const error = readError(raw as Pointer);
+    if (ownership === 'full') g_error_free(raw as Pointer);
+    return error;
+  },
+};

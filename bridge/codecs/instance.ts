@@ -1,0 +1,70 @@
+// Objects, interfaces and other instantiatable types.
+import { frame, undoOnFailure } from '../calls/frame.js';
+import type { Pointer } from '../ffi/pointer.js';
+import { TYPE } from '../native/abi.js';
+import type { Handle } from '../objects/handle.js';
+import { handleOf, Instance } from '../objects/instance.js';
+import { OBJECT_REFERENCES, referencesOf } from '../objects/references.js';
+import { wrap } from '../objects/wrappers.js';
+import { type TypeNode, typeNode } from '../types/gtype.js';
+import type { Codec } from './codec.js';
+import { invalid, wrongType } from './mismatch.js';
+
+function refuse(value: unknown, expected: string): never {
+  const handle = handleOf(value);
+  if (handle && !handle.pointer) throw invalid(`this ${handle.type.label} has been released`);
+  if (!handle && value instanceof Instance) {
+    throw invalid(`expected ${expected}, got a prototype, or an object whose _init has not chained up yet`);
+  }
+  throw wrongType(expected, value);
+}
+
+const cross = (handle: Handle, wrapper: unknown): Pointer => {
+  if (handle.strong === undefined) handle.pin(wrapper as Instance);
+  if (frame.retained) handle.hold(wrapper as Instance);
+  return handle.pointer;
+};
+
+export function anyInstanceToC(value: unknown): Pointer {
+  const handle = handleOf(value);
+  return handle?.pointer ? cross(handle, value) : refuse(value, 'an object');
+}
+
+/** Checks that a value is a usable instance of a type, and readies it for a call. */
+export function handleFor(value: unknown, type: TypeNode): Handle {
+  const handle = handleOf(value);
+  if (handle === undefined || !handle.pointer || !handle.type.isA(type)) return refuse(value, type.label);
+  cross(handle, value);
+  return handle;
+}
+
+const codecs = new Map<TypeNode, Codec>();
+
+export function instanceCodec(type: TypeNode): Codec {
+  let codec = codecs.get(type);
+  if (codec) return codec;
+  const isInterface = type.fundamental === TYPE.INTERFACE;
+  const references = isInterface ? type.isA(typeNode(TYPE.OBJECT)) && OBJECT_REFERENCES : referencesOf(type);
+  const last = { accepted: type };
+  codec = {
+    storage: 'pointer',
+    frameless: true,
+    ...(references && { destroy: references.destroy }),
+    toC(value, transfer) {
+      let handle = handleOf(value);
+      if (handle === undefined || handle.type !== last.accepted || !handle.pointer) {
+        handle = handleFor(value, type);
+        last.accepted = handle.type;
+      } else {
+        cross(handle, value);
+      }
+      if (transfer !== 'full') return handle.pointer;
+      const { ref, unref } = referencesOf(handle.type);
+      ref(handle.pointer);
+      return undoOnFailure(unref, handle.pointer);
+    },
+    fromC: (raw, ownership) => (raw ? wrap(raw as Pointer, ownership) : null),
+  };
+  codecs.set(type, codec);
+  return codec;
+}

@@ -1,0 +1,202 @@
+// Chooses the codec for a type of the metadata, or for a GType.
+import { enumStorage } from '../../gir/layout.js';
+import type { ArrayType, BasicName, EnumInfo, NamedType, RecordInfo, TypeRef } from '../../gir/model.js';
+import { readInt32, readPointer, readUint32 } from '../ffi/memory.js';
+import { fullName, repository, unalias } from '../metadata.js';
+import { GEnumClass, GEnumValue, GFlagsClass, TYPE, TYPE_FLAG } from '../native/abi.js';
+import { type StructType, structType, structTypeOf } from '../structs/struct-type.js';
+import { type TypeNode, typeOfInfo } from '../types/gtype.js';
+import { SCRIPT_VALUE_TYPE, scriptValueCodec } from '../values/script-value.js';
+import { arrayCodec, BYTES, type Elements, elementsOf, SIGNED_BYTES, strvCodec } from './array.js';
+import { closureCodec } from './closure.js';
+import { type Codec, nullable, Unsupported } from './codec.js';
+import { storedDirectly } from './element.js';
+import { enumCodec, flagsCodec } from './enum.js';
+import { errorCodec } from './error.js';
+import { garrayCodec, ptrArrayCodec } from './glib-array.js';
+import { gtypeCodec } from './gtype.js';
+import { hashCodec } from './hash.js';
+import { instanceCodec } from './instance.js';
+import { listCodec } from './list.js';
+import { opaqueCodec } from './opaque.js';
+import { booleanCodec, doubleCodec, floatCodec, INTEGERS, unicharCodec } from './scalar.js';
+import { filenameCodec, utf8Codec } from './string.js';
+import { structCodec } from './struct.js';
+import { isTypeStruct, typeStructCodec } from './type-struct.js';
+import { valueCodec } from './value.js';
+
+// The tables hold functions because this module and the codecs import each other.
+const BASIC: Readonly<Partial<Record<BasicName, () => Codec>>> = {
+  boolean: () => booleanCodec,
+  float: () => floatCodec,
+  double: () => doubleCodec,
+  unichar: () => unicharCodec,
+  gtype: () => gtypeCodec,
+  utf8: () => utf8Codec,
+  filename: () => filenameCodec,
+  pointer: () => opaqueCodec,
+  void: () => opaqueCodec,
+};
+
+/** Types that appear as something other than a wrapper, by GType name. */
+const SPECIAL: Readonly<Record<string, () => Codec>> = {
+  GValue: () => valueCodec,
+  GClosure: closureCodec,
+  GError: () => errorCodec,
+  GStrv: () => strvCodec,
+  GByteArray: () => garrayCodec(BYTES),
+  GType: () => gtypeCodec,
+};
+
+const FUNDAMENTAL: Readonly<Record<number, BasicName>> = {
+  [TYPE.CHAR]: 'int8',
+  [TYPE.UCHAR]: 'uint8',
+  [TYPE.BOOLEAN]: 'boolean',
+  [TYPE.INT]: 'int32',
+  [TYPE.UINT]: 'uint32',
+  [TYPE.LONG]: 'int64',
+  [TYPE.ULONG]: 'uint64',
+  [TYPE.INT64]: 'int64',
+  [TYPE.UINT64]: 'uint64',
+  [TYPE.FLOAT]: 'float',
+  [TYPE.DOUBLE]: 'double',
+  [TYPE.STRING]: 'utf8',
+  [TYPE.POINTER]: 'pointer',
+};
+
+const basicCodec = (name: BasicName): Codec => BASIC[name]?.() ?? INTEGERS[name as keyof typeof INTEGERS];
+
+const special = (typeName = ''): Codec | undefined =>
+  Object.hasOwn(SPECIAL, typeName) ? SPECIAL[typeName]?.() : undefined;
+
+const enumCodecs = new WeakMap<EnumInfo, Codec>();
+
+function describedEnumCodec(info: EnumInfo): Codec {
+  let codec = enumCodecs.get(info);
+  if (codec) return codec;
+  const values = info.members.map(({ value }) => value);
+  // Unregistered flags often have bits that are not listed, such as the user levels of GLogLevelFlags.
+  codec =
+    info.kind === 'enum'
+      ? enumCodec(fullName(info), enumStorage(info), values)
+      : flagsCodec(fullName(info), info.getType ? values.reduce((mask, value) => mask | value, 0) : -1);
+  enumCodecs.set(info, codec);
+  return codec;
+}
+
+export function recordCodec(info: RecordInfo): Codec {
+  return special(info.typeName) ?? (isTypeStruct(info) ? typeStructCodec(info) : structCodec(structType(info)));
+}
+
+function namedCodec(type: NamedType): Codec {
+  const info = repository.resolve(type);
+  switch (info.kind) {
+    case 'enum':
+    case 'flags':
+      return describedEnumCodec(info);
+    case 'record':
+    case 'union':
+    case 'boxed':
+      return recordCodec(info);
+    case 'class':
+    case 'interface': {
+      const node = typeOfInfo(info);
+      if (!node) throw new Unsupported(`${fullName(type)} has no GType`);
+      const codec = codecForType(node);
+      if (!codec) throw new Unsupported(`${fullName(type)} exists only inside a GValue`);
+      return codec;
+    }
+    default:
+      throw new Unsupported(`${fullName(type)} is a ${info.kind}, which cannot be stored in a value`);
+  }
+}
+
+/** The struct that a field or array element holds in place, rather than through a pointer. */
+export function embeddedStruct(type: TypeRef): StructType | undefined {
+  if (type.kind !== 'named' || type.pointer) return undefined;
+  const info = repository.resolve(type);
+  if (info.kind !== 'record' && info.kind !== 'union') return undefined;
+  const struct = structType(info);
+  return struct.size > 0 ? struct : undefined;
+}
+
+/** A container's element. The scanner often marks a scalar element as a pointer, which means nothing there. */
+function elementCodec(type: TypeRef): Codec {
+  const element = unalias(type);
+  return codecFor(element.kind === 'basic' ? { ...element, pointer: false } : element);
+}
+
+function arrayElements(type: TypeRef): Elements {
+  const element = unalias(type);
+  if (element.kind === 'basic' && element.name === 'uint8') return BYTES;
+  if (element.kind === 'basic' && element.name === 'int8') return SIGNED_BYTES;
+  const codec = elementCodec(element);
+  return elementsOf((embeddedStruct(element) && codec.inline) || storedDirectly(codec));
+}
+
+function arrayTypeCodec(type: ArrayType): Codec {
+  switch (type.container) {
+    case 'c':
+      return arrayCodec(arrayElements(type.element), type);
+    case 'GArray':
+      return garrayCodec(arrayElements(type.element));
+    case 'GByteArray':
+      return garrayCodec(BYTES);
+    case 'GPtrArray':
+      return ptrArrayCodec(elementCodec(type.element));
+  }
+}
+
+/** Throws `Unsupported` for a type that cannot cross. */
+export function codecFor(declared: TypeRef): Codec {
+  const type = unalias(declared);
+  switch (type.kind) {
+    case 'basic':
+      return basicCodec(type.name);
+    case 'named':
+      return namedCodec(type);
+    case 'array':
+      return arrayTypeCodec(type);
+    case 'list':
+      return listCodec(type.container, elementCodec(type.element));
+    case 'hash':
+      return hashCodec(unalias(type.key), elementCodec(type.key), nullable(elementCodec(type.value)));
+    case 'error':
+      return errorCodec;
+    case 'opaque':
+      throw new Unsupported(`its type, ${type.name}, is not described by the metadata`);
+  }
+}
+
+function registeredEnumCodec(node: TypeNode): Codec {
+  if (!node.parent) return node.id === TYPE.ENUM ? INTEGERS.int32 : INTEGERS.uint32;
+  const { structure } = node;
+  if (node.fundamental === TYPE.FLAGS) return flagsCodec(node.label, readUint32(structure, GFlagsClass.mask));
+  const values = readPointer(structure, GEnumClass.values);
+  const length = readUint32(structure, GEnumClass.n_values);
+  return enumCodec(
+    node.label,
+    'int32',
+    Array.from({ length }, (_, i) => readInt32(values, i * GEnumValue.size + GEnumValue.value)),
+  );
+}
+
+/** `undefined` for a fundamental type that another library defines and that has no instances. */
+export function codecForType(node: TypeNode): Codec | undefined {
+  const basic = FUNDAMENTAL[node.fundamental];
+  const codec =
+    node.name === SCRIPT_VALUE_TYPE ? scriptValueCodec : (special(node.name) ?? (basic && basicCodec(basic)));
+  if (codec) return codec;
+  switch (node.fundamental) {
+    case TYPE.ENUM:
+    case TYPE.FLAGS:
+      return registeredEnumCodec(node);
+    case TYPE.BOXED:
+    case TYPE.VARIANT:
+      return structCodec(structTypeOf(node));
+    case TYPE.INTERFACE:
+      return instanceCodec(node);
+    default:
+      return node.hasFlag(TYPE_FLAG.INSTANTIATABLE) ? instanceCodec(node) : undefined;
+  }
+}

@@ -1,0 +1,96 @@
+import { isUtf8 } from 'node:buffer';
+import type { Transfer } from '../../gir/model.js';
+import { allocate, arena, arenaStart, frame, isScratch, scratch, undoOnFailure } from '../calls/frame.js';
+import { ACCESSORS, bytesAt, readString } from '../ffi/memory.js';
+import { offsetBy, type Pointer } from '../ffi/pointer.js';
+import { g_free } from '../native/glib.js';
+import { libglib } from '../native/libraries.js';
+import type { Codec } from './codec.js';
+import { invalid, wrongType } from './mismatch.js';
+
+export const G_FREE = libglib.address('g_free');
+
+const SHORT = 64;
+
+/** Memory for a value: borrowed from the frame, or from the heap for C to own. */
+export function memoryFor(size: number, transfer: Transfer): Pointer {
+  return transfer === 'none' ? scratch(size) : undoOnFailure(g_free, allocate(size));
+}
+
+function refuseNul(index: number): void {
+  if (index >= 0) throw invalid(`the string has a NUL character at index ${index}, where C would cut it short`);
+}
+
+function encode(text: string, transfer: Transfer): Pointer {
+  refuseNul(text.indexOf('\0'));
+  const size = Buffer.byteLength(text);
+  const memory = memoryFor(size + 1, transfer);
+  bytesAt(memory, size).write(text);
+  return memory;
+}
+
+export function stringToC(value: unknown, transfer: Transfer): Pointer {
+  if (typeof value !== 'string') throw wrongType('a string', value);
+  const { length } = value;
+  const start = frame.top;
+  if (transfer !== 'none' || length > SHORT || start + length >= arena.length) return encode(value, transfer);
+  for (let i = 0; i < length; i++) {
+    const unit = value.charCodeAt(i);
+    if (unit === 0 || unit > 127) return encode(value, transfer);
+    arena[start + i] = unit;
+  }
+  arena[start + length] = 0;
+  frame.top = (start + length + 8) & ~7;
+  return offsetBy(arenaStart, start);
+}
+
+function textCodec(toC: Codec['toC'], read: (address: Pointer) => string): Codec {
+  return {
+    storage: 'pointer',
+    destroy: G_FREE,
+    toC,
+    fromC(raw, ownership) {
+      if (!raw) return null;
+      const text = read(raw as Pointer);
+      // Functions such as g_strchomp return part of their argument, though annotated as returning a new string.
+      if (ownership === 'full' && !isScratch(raw as Pointer)) g_free(raw as Pointer);
+      return text;
+    },
+  };
+}
+
+export const utf8Codec = textCodec(stringToC, readString);
+
+// A file name is bytes. Each byte that is not UTF-8 appears as a lone surrogate, U+DC80 to U+DCFF, so that
+// the name still opens the file when it is passed back.
+const ESCAPE = 0xdc00;
+const ESCAPED_BYTE = /([\udc80-\udcff])/u;
+
+function readFilename(address: Pointer): string {
+  const text = readString(address);
+  if (!text.includes('\ufffd')) return text;
+  let length = 0;
+  while (ACCESSORS.uint8.read(offsetBy(address, length))) length++;
+  const bytes = bytesAt(address, length);
+  let name = '';
+  for (let at = 0; at < length; ) {
+    const width = [1, 2, 3, 4].find((size) => isUtf8(bytes.subarray(at, at + size)));
+    name += width ? bytes.toString('utf8', at, at + width) : String.fromCharCode(ESCAPE + (bytes[at] as number));
+    at += width ?? 1;
+  }
+  return name;
+}
+
+function filenameToC(value: unknown, transfer: Transfer): Pointer {
+  if (typeof value !== 'string' || !ESCAPED_BYTE.test(value)) return stringToC(value, transfer);
+  refuseNul(value.indexOf('\0'));
+  const parts = value.split(ESCAPED_BYTE);
+  const bytes = Buffer.concat(
+    parts.map((part, i) => (i % 2 ? Buffer.of(part.charCodeAt(0) - ESCAPE) : Buffer.from(part))),
+  );
+  const memory = memoryFor(bytes.length + 1, transfer);
+  bytesAt(memory, bytes.length).set(bytes);
+  return memory;
+}
+
+export const filenameCodec = textCodec(filenameToC, readFilename);

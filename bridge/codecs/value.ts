@@ -1,0 +1,58 @@
+// GValue. Any value with an evident GType passes as one, and one from C appears as its contents.
+import type { Transfer } from '../../gir/model.js';
+import { defer, keepAlive, scratch, undoOnFailure } from '../calls/frame.js';
+import { bytesAt } from '../ffi/memory.js';
+import type { Pointer } from '../ffi/pointer.js';
+import { GValue } from '../native/abi.js';
+import { g_value_init, g_value_unset } from '../native/gobject.js';
+import { structHandleOf } from '../structs/struct.js';
+import { readValue, typeOfValue, writeValue } from '../values/access.js';
+import { copyInto, guessType, valueStructType } from '../values/value.js';
+import type { Codec, Ownership } from './codec.js';
+import { structCodec, structToC } from './struct.js';
+
+const isValue = (value: unknown): boolean => structHandleOf(value)?.type === valueStructType();
+
+function write(address: Pointer, value: unknown, transfer: Transfer): void {
+  // A callback's caller may have chosen the type already.
+  if (typeOfValue(address)) {
+    writeValue(address, value);
+  } else if (isValue(value) && transfer !== 'full') {
+    keepAlive(value);
+    bytesAt(address, GValue.size).set(bytesAt(structToC(valueStructType(), value), GValue.size));
+  } else {
+    (transfer === 'full' ? undoOnFailure : defer)(g_value_unset, address);
+    if (isValue(value)) copyInto(address, structToC(valueStructType(), value));
+    else writeValue(g_value_init(address, guessType(value)), value);
+  }
+}
+
+function read(address: Pointer, ownership: Ownership): unknown {
+  if (!typeOfValue(address)) return null;
+  const contents = readValue(address, ownership === 'lent' ? 'lent' : 'none');
+  if (ownership === 'full') g_value_unset(address);
+  return contents;
+}
+
+export const valueCodec: Codec = {
+  storage: 'pointer',
+  toC(value, transfer) {
+    if (isValue(value)) return structCodec(valueStructType()).toC(value, transfer);
+    const address = scratch(GValue.size);
+    write(address, value, 'none');
+    if (transfer !== 'full') return address;
+    const type = valueStructType();
+    return undoOnFailure(type.memory.free, type.acquire(address, 'none'));
+  },
+  fromC(raw, ownership) {
+    if (!raw) return null;
+    const contents = read(raw as Pointer, ownership === 'full' ? 'none' : ownership);
+    if (ownership === 'full') valueStructType().memory.free(raw as Pointer);
+    return contents;
+  },
+  inline: { size: GValue.size, write, read },
+  allocate() {
+    const pointer = defer(g_value_unset, scratch(GValue.size));
+    return { pointer, take: () => read(pointer, 'none') };
+  },
+};

@@ -1,0 +1,78 @@
+// C functions as JavaScript functions, and the reverse.
+import { koffi } from './koffi.js';
+import type { Pointer, Raw, Storage } from './pointer.js';
+
+/** `string` is text that koffi converts for one call; `buffer` is the memory of a typed array. */
+export type CType = Storage | 'void' | 'string' | 'buffer';
+
+type Result<T extends CType> = T extends 'pointer'
+  ? Pointer
+  : T extends 'void'
+    ? undefined
+    : T extends 'string'
+      ? string | null
+      : T extends 'int64' | 'uint64'
+        ? Raw
+        : number;
+type Argument<T extends CType> = T extends 'buffer' ? ArrayBufferView : Result<T>;
+
+export type Declared<R extends CType, P extends readonly CType[]> = (
+  ...args: { [K in keyof P]: Argument<P[K]> }
+) => Result<R>;
+
+/** A C function whose signature is known only at run time. */
+export interface NativeFunction {
+  (...args: Raw[]): Raw;
+  /** Runs the function on a thread of libuv's pool. The last argument is a Node-style callback. */
+  async(...args: [...Raw[], (error: unknown, result: Raw) => void]): void;
+}
+
+export interface CSignature {
+  readonly result: CType;
+  readonly parameters: readonly CType[];
+}
+
+const KOFFI_NAMES: Partial<Record<CType, string>> = { pointer: 'intptr_t', string: 'str', buffer: 'void *' };
+
+export const koffiType = (type: CType): string => KOFFI_NAMES[type] ?? type;
+
+interface Prototype {
+  readonly type: ReturnType<typeof koffi.proto>;
+  readonly functions: Map<Pointer, NativeFunction>;
+}
+
+// koffi never frees a type, so equal signatures share one.
+const prototypes = new Map<string, Prototype>();
+
+function prototypeOf({ result, parameters }: CSignature): Prototype {
+  const key = `${result}(${parameters})`;
+  let prototype = prototypes.get(key);
+  if (!prototype) {
+    prototype = { type: koffi.proto(koffiType(result), parameters.map(koffiType)), functions: new Map() };
+    prototypes.set(key, prototype);
+  }
+  return prototype;
+}
+
+/** The C function at an address. */
+export function functionAt(address: Pointer, signature: CSignature): NativeFunction {
+  const { type, functions } = prototypeOf(signature);
+  let native = functions.get(address);
+  if (!native) {
+    native = koffi.decode(address, type) as NativeFunction;
+    functions.set(address, native);
+  }
+  return native;
+}
+
+/**
+ * Makes a C function that runs `body`, which must not throw: wrap it with `guard`.
+ * It takes one of koffi's 8,192 slots. Called on another thread, it waits until the JavaScript thread has run it.
+ */
+export function createTrampoline(signature: CSignature, body: (...args: never[]) => unknown): Pointer {
+  return Number(koffi.register(body, koffi.pointer(prototypeOf(signature).type))) as Pointer;
+}
+
+export function releaseTrampoline(trampoline: Pointer): void {
+  koffi.unregister(BigInt(trampoline));
+}

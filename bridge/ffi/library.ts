@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { isAbsolute, join, resolve } from 'node:path';
+import { type CSignature, type CType, type Declared, koffiType, type NativeFunction } from './functions.js';
+import { koffi } from './koffi.js';
+import type { Pointer } from './pointer.js';
+
+const searchPath: string[] = [];
+// koffi unloads a library once its handle is collected, and GObject cannot unregister a type: keep them all.
+const loaded = new Map<string | null, Library>();
+
+export class Library {
+  readonly #handle: ReturnType<typeof koffi.load>;
+
+  constructor(readonly name: string | null) {
+    this.#handle = koffi.load(name);
+  }
+
+  /** The address of a symbol of this library or of one that it links. */
+  find(symbol: string): Pointer | undefined {
+    try {
+      return this.address(symbol);
+    } catch {
+      return undefined;
+    }
+  }
+
+  address(symbol: string): Pointer {
+    return Number(this.#handle.symbol(symbol)) as Pointer;
+  }
+
+  bind(symbol: string, { result, parameters }: CSignature): NativeFunction {
+    return this.#handle.func(symbol, koffiType(result), parameters.map(koffiType));
+  }
+
+  /** Like `bind`, for a signature that the compiler can check. */
+  declare<R extends CType, const P extends readonly CType[]>(symbol: string, result: R, parameters: P): Declared<R, P> {
+    return this.bind(symbol, { result, parameters }) as unknown as Declared<R, P>;
+  }
+}
+
+export function prependLibraryPath(directory: string): void {
+  searchPath.unshift(resolve(directory));
+}
+
+function locate(name: string): string {
+  if (isAbsolute(name)) return name;
+  return searchPath.map((directory) => join(directory, name)).find((path) => existsSync(path)) ?? name;
+}
+
+/** Opens a shared library by its file name, or the process itself for `null`. */
+export function openLibrary(name: string | null): Library {
+  let library = loaded.get(name);
+  if (library) return library;
+  try {
+    library = new Library(name === null ? null : locate(name));
+  } catch (cause) {
+    const searched = [...searchPath, "the loader's path (LD_LIBRARY_PATH and the system's library folders)"];
+    throw new Error(
+      `Cannot load ${name}: ${(cause as Error).message}. Searched ${searched.join(', ')}. ` +
+        `Install the package that provides ${name}, or name its folder with gi.prependLibraryPath().`,
+      { cause },
+    );
+  }
+  loaded.set(name, library);
+  return library;
+}

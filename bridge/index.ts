@@ -1,0 +1,36 @@
+import { describeValue } from './codecs/mismatch.js';
+import { prependLibraryPath } from './ffi/library.js';
+import { repository } from './metadata.js';
+import { type NamespaceObject, requireNamespace } from './namespace.js';
+
+/** Maps namespace names to their types. The declarations that `gi-bridge types` writes add to it. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to
+export interface Namespaces {}
+
+function text(value: unknown, place: string): string {
+  if (typeof value === 'string' && value !== '' && !value.includes('\0')) return value;
+  throw new TypeError(`${place}: expected a non-empty string with no NUL, got ${describeValue(value)}`);
+}
+
+const gi = {
+  /** Loads a namespace. With no version it takes the one already loaded, else the newest installed. */
+  require<Name extends string>(
+    name: Name,
+    version?: string,
+  ): Name extends keyof Namespaces ? Namespaces[Name] : NamespaceObject {
+    const checked = version === undefined ? undefined : text(version, "gi.require(): argument 'version'");
+    return requireNamespace(text(name, "gi.require(): argument 'namespace'"), checked) as never;
+  },
+
+  /** Looks in a folder for typelibs and GIR files before the standard places. */
+  prependSearchPath(directory: string): void {
+    repository.prependSearchPath(text(directory, "gi.prependSearchPath(): argument 'directory'"));
+  },
+
+  /** Looks in a folder for shared libraries before the loader's own path. */
+  prependLibraryPath(directory: string): void {
+    prependLibraryPath(text(directory, "gi.prependLibraryPath(): argument 'directory'"));
+  },
+};
+
+export default gi;

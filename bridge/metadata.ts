@@ -1,0 +1,59 @@
+// The process's one repository, and the libraries that its namespaces name.
+import type { Entry, Namespace, QualifiedName, TypeRef } from '../gir/model.js';
+import { Repository } from '../gir/repository.js';
+import { type Library, openLibrary } from './ffi/library.js';
+
+export const repository = new Repository();
+
+/** An entry with the namespace that holds it. */
+export interface Found<T extends Entry = Entry> {
+  readonly namespace: Namespace;
+  readonly info: T;
+}
+
+export const fullName = ({ namespace, name }: QualifiedName): string => `${namespace}.${name}`;
+
+export const namespaceNamed = (name: string): Namespace => repository.loaded(name) ?? repository.require(name);
+
+/** Replaces an alias by what it stands for. */
+export function unalias(type: TypeRef): TypeRef {
+  const seen = new Set<Entry>();
+  while (type.kind === 'named') {
+    const entry = repository.resolve(type);
+    if (entry.kind !== 'alias') break;
+    if (seen.has(entry)) throw new Error(`The alias ${fullName(type)} refers to itself`);
+    seen.add(entry);
+    type = { ...entry.target, pointer: type.pointer || entry.target.pointer };
+  }
+  return type;
+}
+
+export function findInLoaded<T extends Entry>(find: (namespace: Namespace) => T | undefined): Found<T> | undefined {
+  for (const namespace of repository.loadedNamespaces()) {
+    const info = find(namespace);
+    if (info) return { namespace, info };
+  }
+  return undefined;
+}
+
+export function librariesOf(namespace: Namespace): Library[] {
+  try {
+    // A namespace that names no library describes the program itself.
+    return namespace.sharedLibraries.length ? namespace.sharedLibraries.map(openLibrary) : [openLibrary(null)];
+  } catch (cause) {
+    throw new Error(`${namespace.name}-${namespace.version} (${namespace.source}): ${(cause as Error).message}`, {
+      cause,
+    });
+  }
+}
+
+/** The library of a namespace that defines a symbol. */
+export function libraryWith(namespace: Namespace, symbol: string): Library {
+  const libraries = librariesOf(namespace);
+  const library = libraries.find((candidate) => candidate.find(symbol) !== undefined);
+  if (library) return library;
+  throw new Error(
+    `The symbol ${symbol} is not in ${libraries.map(({ name }) => name ?? 'this program').join(' or ')}. ` +
+      `Install the version of the library that ${namespace.source} was made from.`,
+  );
+}

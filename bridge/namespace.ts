@@ -1,0 +1,78 @@
+// The object that `gi.require` returns. Its members are resolved when first read.
+import type { Entry, Namespace } from '../gir/model.js';
+import { createFunction } from './calls/function.js';
+import { librariesOf, namespaceNamed, repository } from './metadata.js';
+import { namespaceOverride } from './overrides/index.js';
+import { structType } from './structs/struct-type.js';
+import { classFor, describeWaitingClasses } from './types/classes.js';
+import { enumObject } from './types/enums.js';
+import { typeOfInfo } from './types/gtype.js';
+import { camelCase, defineLazy } from './types/members.js';
+
+/** Namespaces are typed by the declarations that `gi-bridge types` writes; the bridge cannot know them. */
+// biome-ignore lint/suspicious/noExplicitAny: this is the untyped boundary
+export type NamespaceObject = Record<string, any>;
+
+function resolveEntry(namespace: Namespace, entry: Entry | undefined): unknown {
+  if (!entry?.introspectable && entry?.kind === 'function') return undefined;
+  switch (entry?.kind) {
+    case 'function':
+      return createFunction(namespace, entry);
+    case 'constant':
+      return entry.value;
+    case 'enum':
+    case 'flags':
+      return enumObject(entry);
+    case 'record':
+    case 'union':
+    case 'boxed':
+      return structType(entry).class;
+    case 'class':
+    case 'interface': {
+      const type = typeOfInfo(entry);
+      if (!type) throw new Error(`${namespace.name}.${entry.name} cannot be used: it has no GType`);
+      return classFor(type);
+    }
+    case 'alias':
+    case 'callback':
+    case undefined:
+      return undefined;
+  }
+}
+
+function createNamespaceObject(namespace: Namespace): NamespaceObject {
+  const object: NamespaceObject = {};
+  const members = namespaceOverride(namespace)?.members ?? {};
+  const names = new Set([...namespace.names(), ...Object.keys(members)]);
+  for (const name of names) {
+    const original = (): unknown => resolveEntry(namespace, namespace.find(name));
+    const override = Object.hasOwn(members, name) ? members[name] : undefined;
+    defineLazy(object, name, override ? () => override(original, object) : original, true);
+    // Only functions begin in lower case.
+    if (name < 'a' || !name.includes('_')) continue;
+    const alias = camelCase(name);
+    if (!names.has(alias)) defineLazy(object, alias, () => object[name]);
+  }
+  Object.defineProperties(object, {
+    __name__: { value: namespace.name },
+    __version__: { value: namespace.version },
+    [Symbol.toStringTag]: { value: `${namespace.name}-${namespace.version}` },
+  });
+  return object;
+}
+
+const objects = new Map<Namespace, NamespaceObject>();
+
+export function requireNamespace(name: string, version?: string): NamespaceObject {
+  const namespace = repository.require(name, version);
+  let object = objects.get(namespace);
+  if (object) return object;
+  librariesOf(namespace);
+  // The classes of GObject and GLib stand beneath everything, even in a namespace that does not include them.
+  namespaceNamed('GObject');
+  object = createNamespaceObject(namespace);
+  objects.set(namespace, object);
+  describeWaitingClasses();
+  namespaceOverride(namespace)?.loaded?.(object);
+  return object;
+}

@@ -1,0 +1,163 @@
+// The lifetime of a wrapper. It owns exactly one reference, and is in one of three states:
+//
+//   pinned  held strongly, with a plain reference. Every wrapper that crosses to or from C is pinned until the
+//           job ends, so no collection can fall between C taking a reference and the bridge hearing of it.
+//   shared  held strongly, with a toggle reference, because C has references too.
+//   weak    held weakly, with a toggle reference. Collecting the wrapper drops it.
+//
+// A plain reference while pinned also keeps a long synchronous loop from filling the mailbox with toggles.
+import { readUint32 } from '../ffi/memory.js';
+import { NULL, type Pointer } from '../ffi/pointer.js';
+import { Claim } from '../lifetime/claim.js';
+import { Mailbox } from '../lifetime/mailbox.js';
+import { onSettle, scheduleSettle } from '../lifetime/settle.js';
+import { GObject } from '../native/abi.js';
+import {
+  g_object_add_toggle_ref,
+  g_object_ref,
+  g_object_remove_toggle_ref,
+  g_object_unref,
+} from '../native/gobject.js';
+import type { TypeNode } from '../types/gtype.js';
+import { attachHandle, type Instance } from './instance.js';
+import { referencesOf } from './references.js';
+
+const handles = new Map<Pointer, Handle>();
+let pinned: Handle[] = [];
+
+export const handleAt = (address: Pointer): Handle | undefined => handles.get(address);
+
+/** Every instance that has a wrapper, including those collected but not yet released. */
+export const allHandles = (): Iterable<Handle> => handles.values();
+
+export const refCountOf = (object: Pointer): number => readUint32(object, GObject.ref_count);
+
+// A toggle names only the object, so the count is read afresh. A stale notice is therefore harmless.
+const toggles = new Mailbox((address) => {
+  const handle = handles.get(address);
+  if (handle?.toggled) handle.review();
+});
+
+const collected = new FinalizationRegistry<Handle>((handle) => {
+  handle.drop();
+  scheduleSettle();
+});
+
+onSettle(() => {
+  if (pinned.length === 0) return;
+  const batch = pinned;
+  pinned = [];
+  for (const handle of batch) handle.review();
+  toggles.drain();
+});
+
+export class Handle extends Claim {
+  /** Unlike `pointer`, this stays set until the reference is dropped. */
+  address: Pointer;
+  strong: Instance | undefined;
+  toggled = false;
+  /** References taken by the user's own `ref()`, which are all that `unref()` may drop. */
+  userReferences = 0;
+  /** Whether the instance was only ever seen as a callback's argument, so that a floating reference was left alone. */
+  maybeFloating = false;
+  #weak: WeakRef<Instance> | undefined;
+
+  /** Takes over one reference. */
+  constructor(
+    wrapper: Instance,
+    address: Pointer,
+    readonly type: TypeNode,
+  ) {
+    super(address);
+    this.address = address;
+    attachHandle(wrapper, this);
+    handles.set(address, this);
+    this.pin(wrapper);
+  }
+
+  /** `undefined` once it has been collected. */
+  get wrapper(): Instance | undefined {
+    return this.strong ?? this.#weak?.deref();
+  }
+
+  /** Call this when `strong` is unset and the wrapper is about to cross. */
+  pin(wrapper: Instance): void {
+    this.strong = wrapper;
+    this.#untoggle();
+    if (pinned.push(this) === 1) scheduleSettle();
+  }
+
+  #untoggle(): void {
+    if (!this.toggled) return;
+    this.toggled = false;
+    g_object_ref(this.address);
+    g_object_remove_toggle_ref(this.address, Mailbox.notifier, toggles.data);
+  }
+
+  #toggle(): void {
+    if (this.toggled || !this.type.isObject) return;
+    this.toggled = true;
+    g_object_add_toggle_ref(this.address, Mailbox.notifier, toggles.data);
+    g_object_unref(this.address);
+  }
+
+  /** Other fundamental types have no toggles, so their wrappers never outlive JavaScript's use of them. */
+  get #shared(): boolean {
+    return this.type.isObject && refCountOf(this.address) > 1;
+  }
+
+  /** Chooses between shared and weak. */
+  review(): void {
+    if (!this.address) return;
+    this.#toggle();
+    if (this.#shared) {
+      this.strong = this.wrapper;
+    } else if (!this.pointer) {
+      this.releaseWhenFree();
+    } else if (this.strong) {
+      if (!this.#weak) {
+        this.#weak = new WeakRef(this.strong);
+        collected.register(this.strong, this);
+      }
+      this.strong = undefined;
+    }
+  }
+
+  /**
+   * Ends JavaScript's use of the wrapper. While C still holds the object the wrapper is kept with its state,
+   * and works again if C hands the object back.
+   */
+  release(): void {
+    if (!this.pointer) return;
+    this.pointer = NULL;
+    this.releaseWhenFree();
+  }
+
+  protected override letGo(): void {
+    if (this.address && !this.pointer && !this.#shared) this.drop();
+  }
+
+  /** Drops the reference for good. */
+  drop(): void {
+    const { address, wrapper } = this;
+    if (!address) return;
+    this.strong = wrapper;
+    this.#untoggle();
+    // The handle stays in the table meanwhile: disposal may emit signals, which must find this wrapper.
+    referencesOf(this.type).unref(address);
+    this.forget();
+  }
+
+  /** Parts with the object without dropping the reference, which the caller takes over. */
+  surrender(): void {
+    this.#untoggle();
+    this.forget();
+  }
+
+  private forget(): void {
+    if (handles.get(this.address) === this) handles.delete(this.address);
+    this.address = NULL;
+    this.pointer = NULL;
+    this.strong = undefined;
+  }
+}

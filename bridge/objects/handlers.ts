@@ -1,0 +1,96 @@
+// Connecting to signals and emitting them.
+import { afterCall, afterFailedCall } from '../calls/boundary.js';
+import { abandonFrame, enterFrame, leaveFrame, scratch } from '../calls/frame.js';
+import { describeValue } from '../codecs/mismatch.js';
+import { writePointer } from '../ffi/memory.js';
+import { NULL, type Pointer } from '../ffi/pointer.js';
+import { GValue } from '../native/abi.js';
+import * as c from '../native/gobject.js';
+import type { Method } from '../types/members.js';
+import { scratchValue } from '../values/access.js';
+import { type ClosureBody, createClosure } from '../values/closure.js';
+import type { Handle } from './handle.js';
+import { handlersOf, type Instance } from './instance.js';
+import { findSignal, type Signal } from './signal.js';
+import { revive } from './wrappers.js';
+
+/** It reaches its function only through the wrapper, so a handler that captures its object does not leak it. */
+class Connection implements ClosureBody {
+  constructor(
+    private readonly handle: Handle,
+    private readonly signal: Signal,
+  ) {}
+
+  invoke(result: Pointer, _count: number, values: Pointer, closure: Pointer): void {
+    const emitter = revive(this.handle);
+    // The wrapper was collected with its handlers, and the object is on its way out.
+    if (emitter === undefined) return;
+    const handler = handlersOf(emitter).get(closure) as Method;
+    const { signal } = this;
+    const { inputs } = signal;
+    const args: unknown[] = [emitter];
+    for (const input of inputs) args.push(signal.read(input, values));
+    const returned = handler(...args);
+    if (returned !== undefined) signal.store(returned, result, values);
+  }
+
+  release(closure: Pointer): void {
+    const emitter = this.handle.wrapper;
+    if (emitter) handlersOf(emitter).delete(closure);
+  }
+}
+
+export function connect(handle: Handle, name: unknown, handler: unknown, after: boolean): number {
+  const { signal, detail } = findSignal(handle.type, name);
+  if (typeof handler !== 'function') {
+    throw new TypeError(`Signal ${signal.label}: expected a function as the handler, got ${describeValue(handler)}`);
+  }
+  const closure = createClosure(new Connection(handle, signal));
+  handlersOf(handle.strong as Instance).set(closure, handler);
+  const id = c.g_signal_connect_closure_by_id(handle.pointer, signal.id, detail, closure, after ? 1 : 0);
+  c.g_closure_unref(closure);
+  afterCall();
+  return Number(id);
+}
+
+/** Refuses what GLib would only log. */
+export function checkHandlerId({ pointer, type }: Handle, id: unknown): number {
+  const known =
+    Number.isSafeInteger(id) && (id as number) > 0 && c.g_signal_handler_is_connected(pointer, id as number);
+  if (!known)
+    throw new (typeof id === 'number' ? RangeError : TypeError)(
+      `This ${type.label} has no handler whose id is ${describeValue(id)}`,
+    );
+  return id as number;
+}
+
+export function disconnect(handle: Handle, id: unknown): void {
+  c.g_signal_handler_disconnect(handle.pointer, checkHandlerId(handle, id));
+  afterCall();
+}
+
+export function emit({ pointer, type }: Handle, name: unknown, args: readonly unknown[]): unknown {
+  const { signal, detail } = findSignal(type, name);
+  const mark = enterFrame();
+  let returned: unknown;
+  try {
+    // The wrapper's reference outlasts the emission, so the instance's GValue needs none.
+    const values = scratch((signal.parameters.length + 1) * GValue.size);
+    writePointer(values, GValue.g_type, type.id);
+    writePointer(values, GValue.data, pointer);
+    signal.write(values, args);
+    const result = signal.result ? scratchValue(signal.result) : NULL;
+    c.g_signal_emitv(values, signal.id, detail, result);
+    returned = signal.result?.get(result);
+    if (signal.outputs.length > 0) {
+      const results = [...(result ? [returned] : []), ...signal.outputs.map((output) => signal.read(output, values))];
+      returned = results.length > 1 ? results : results[0];
+    }
+  } catch (error) {
+    abandonFrame(mark);
+    throw afterFailedCall(error);
+  }
+  leaveFrame(mark);
+  afterCall();
+  return returned;
+}

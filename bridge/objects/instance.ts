@@ -1,0 +1,36 @@
+// The base of every wrapper of a GTypeInstance, and the record of the reference that it owns.
+import type { Pointer } from '../ffi/pointer.js';
+import type { Handle } from './handle.js';
+
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
+/** The handle of a wrapper; `undefined` for any other value, and for a wrapper that is not constructed yet. */
+export let handleOf: (value: unknown) => Handle | undefined;
+export let attachHandle: (wrapper: Instance, handle: Handle) => void;
+/** The functions that an object's closures call. They live on the wrapper, so that they cannot keep it alive. */
+export let handlersOf: (wrapper: Instance) => Map<Pointer, unknown>;
+
+export class Instance {
+  #handle: Handle | undefined;
+  #handlers: Map<Pointer, unknown> | undefined;
+
+  static {
+    handleOf = (value) => {
+      // One lookup; testing with `in` first would cost a second on every call.
+      try {
+        return (value as Instance).#handle;
+      } catch {
+        return undefined;
+      }
+    };
+    attachHandle = (wrapper, handle) => {
+      wrapper.#handle = handle;
+    };
+    handlersOf = (wrapper) => {
+      wrapper.#handlers ??= new Map();
+      return wrapper.#handlers;
+    };
+  }
+}
+
+export type InstanceClass = (new (...args: unknown[]) => Instance) & { readonly prototype: Instance };

@@ -1,0 +1,126 @@
+// Reading and writing the properties of GObjects.
+import type { TypeRef } from '../../gir/model.js';
+import { afterCall, afterFailedCall, boundary } from '../calls/boundary.js';
+import { abandonFrame, enterFrame, leaveFrame } from '../calls/frame.js';
+import { describeValue, invalid, locate, outOfRange } from '../codecs/mismatch.js';
+import { readPointer, readString, readUint32 } from '../ffi/memory.js';
+import type { Pointer } from '../ffi/pointer.js';
+import { GParamSpec, PARAM, TYPE } from '../native/abi.js';
+import * as c from '../native/gobject.js';
+import { type TypeNode, takePointers, typeNode } from '../types/gtype.js';
+import { camelCase } from '../types/members.js';
+import { refinedAccess, scratchValue, type ValueAccess } from '../values/access.js';
+import { wrap } from './wrappers.js';
+
+/** Types whose codec has already checked all that a GParamSpec could. */
+const ALWAYS_VALID: ReadonlySet<number> = new Set([TYPE.BOOLEAN, TYPE.ENUM, TYPE.FLAGS, TYPE.POINTER]);
+
+/** One property of one class. The class keeps the GParamSpec alive. */
+export class Property {
+  readonly name: string;
+  readonly cName: Pointer;
+  readonly flags: number;
+  readonly #validates: boolean;
+  #access: ValueAccess | undefined;
+
+  constructor(
+    readonly type: TypeNode,
+    readonly pspec: Pointer,
+  ) {
+    this.cName = readPointer(pspec, GParamSpec.name);
+    this.name = readString(this.cName);
+    this.flags = readUint32(pspec, GParamSpec.flags);
+    this.#validates = !(this.flags & PARAM.LAX_VALIDATION) && !ALWAYS_VALID.has(this.valueType.fundamental);
+  }
+
+  get valueType(): TypeNode {
+    return typeNode(readPointer(this.pspec, GParamSpec.value_type));
+  }
+
+  get label(): string {
+    return `${this.type.label}:${this.name}`;
+  }
+
+  get access(): ValueAccess {
+    this.#access ??= refinedAccess(this.valueType, () => this.#declaredType());
+    return this.#access;
+  }
+
+  #declaredType(): TypeRef | undefined {
+    const info = typeNode(readPointer(this.pspec, GParamSpec.owner_type)).described?.info;
+    return info && 'properties' in info ? info.properties.find(({ name }) => name === this.name)?.type : undefined;
+  }
+
+  /** Fills an initialised GValue, and checks it against the property's limits. Needs a frame. */
+  convert(value: Pointer, contents: unknown): void {
+    this.access.set(value, contents);
+    if (this.#validates && c.g_param_value_validate(this.pspec, value)) {
+      const { minimum, maximum } = wrap(this.pspec, 'none') as { minimum?: unknown; maximum?: unknown };
+      const limits = minimum === undefined ? 'is not valid for it' : `is outside its range (${minimum} to ${maximum})`;
+      throw outOfRange(`${describeValue(contents)} ${limits}`);
+    }
+  }
+
+  get(object: Pointer): unknown {
+    if (!(this.flags & PARAM.READABLE)) return undefined;
+    const { access } = this;
+    const mark = enterFrame();
+    let contents: unknown;
+    try {
+      const value = scratchValue(access);
+      c.g_object_get_property(object, this.cName, value);
+      contents = access.get(value);
+    } catch (error) {
+      leaveFrame(mark);
+      throw afterFailedCall(locate(error, `Property ${this.label}`));
+    }
+    leaveFrame(mark);
+    if (boundary.attention) afterCall();
+    return contents;
+  }
+
+  set(object: Pointer, contents: unknown): void {
+    const mark = enterFrame();
+    try {
+      if (!(this.flags & PARAM.WRITABLE)) throw invalid('it is read-only');
+      if (this.flags & PARAM.CONSTRUCT_ONLY) throw invalid('it is construct-only, so pass it to the constructor');
+      const value = scratchValue(this.access);
+      this.convert(value, contents);
+      c.g_object_set_property(object, this.cName, value);
+    } catch (error) {
+      abandonFrame(mark);
+      throw locate(error, `Property ${this.label}`);
+    }
+    leaveFrame(mark);
+    if (boundary.attention) afterCall();
+  }
+}
+
+/** `zoom_level`, `zoomLevel` and `zoom-level`. */
+export function spellings(name: string): string[] {
+  return name.includes('-') ? [name.replaceAll('-', '_'), camelCase(name), name] : [name];
+}
+
+const tables = new Map<TypeNode, Map<string, Property>>();
+
+/** Every property of a class, under each of its spellings. */
+export function propertiesOf(type: TypeNode): ReadonlyMap<string, Property> {
+  let table = tables.get(type);
+  if (table) return table;
+  table = new Map();
+  for (const pspec of takePointers((count) => c.g_object_class_list_properties(type.structure, count))) {
+    const property = new Property(type, pspec);
+    for (const key of spellings(property.name)) table.set(key, property);
+  }
+  tables.set(type, table);
+  return table;
+}
+
+export function findProperty(type: TypeNode, name: unknown): Property {
+  const property = typeof name === 'string' ? propertiesOf(type).get(name) : undefined;
+  if (!property)
+    throw new TypeError(
+      `${type.label} has no property ${typeof name === 'string' ? `'${name}'` : `named by ${describeValue(name)}`}`,
+    );
+  return property;
+}

@@ -1,0 +1,4 @@
+import { GLibError } from '../../values/error.js';
+import { combineOverrides, type NamespaceOverride } from '../override.js';
+
+export const glibOverride = (): NamespaceOverride => combineOverrides({ members: { Error: () => GLibError } });

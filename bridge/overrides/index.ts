@@ -1,0 +1,24 @@
+import type { NamespaceId, QualifiedName } from '../../gir/model.js';
+import { namespaceNamed } from '../metadata.js';
+import { glibOverride } from './glib/index.js';
+import { gobjectOverride } from './gobject/index.js';
+import type { NamespaceOverride } from './override.js';
+
+/** Functions, so that an override costs nothing until its namespace is used. */
+const OVERRIDES: Readonly<Record<string, () => NamespaceOverride>> = {
+  'GLib-2.0': () => glibOverride(),
+  'GObject-2.0': () => gobjectOverride(),
+};
+
+const built = new Map<string, NamespaceOverride | undefined>();
+
+export function namespaceOverride({ name, version }: NamespaceId): NamespaceOverride | undefined {
+  const key = `${name}-${version}`;
+  if (!built.has(key)) built.set(key, OVERRIDES[key]?.());
+  return built.get(key);
+}
+
+export function overrideType({ namespace, name }: QualifiedName, type: object): void {
+  const types = namespaceOverride(namespaceNamed(namespace))?.types;
+  if (types && Object.hasOwn(types, name)) types[name]?.(type);
+}

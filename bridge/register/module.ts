@@ -1,0 +1,9 @@
+const SPECIFIER = /^gi:\/\/([\w-]+)\/?(?:\?version=([\w.]+))?$/;
+
+/** The source of the module that a `gi://` specifier stands for. `entry` is how that module can import gi-bridge. */
+export function moduleFor(specifier: string, entry: string): string {
+  const match = SPECIFIER.exec(specifier);
+  if (!match) throw new TypeError(`Cannot import ${specifier}: expected gi://Name or gi://Name?version=1.0`);
+  const args = match.slice(1).flatMap((part) => (part === undefined ? [] : JSON.stringify(part)));
+  return `import gi from ${JSON.stringify(entry)};\nexport default gi.require(${args.join(', ')});\n`;
+}
