@@ -1,0 +1,9 @@
+/** What each subcommand's file exports. */
+export interface Command {
+  /** Shown for `--help`, and after a `UsageError`. */
+  readonly usage: string;
+  /** Sets `process.exitCode` itself if it needs one. */
+  run(args: string[]): void | Promise<void>;
+}
+
+export class UsageError extends Error {}

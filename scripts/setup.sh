@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Installs what is missing. `run` is enough to use the library; `test` adds what the tests need.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+case "${1:-}" in
+  run) wanted=(gir1.2-glib-2.0) ;;
+  test) mapfile -t wanted < <(grep -v '^\(#\|$\)' scripts/debian-packages.txt) ;;
+  *) echo "usage: $0 run|test" >&2; exit 2 ;;
+esac
+
+if command -v dpkg-query >/dev/null; then
+  missing=()
+  for package in "${wanted[@]}"; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
+  done
+  if ((${#missing[@]})); then
+    as_root=()
+    ((EUID == 0)) || as_root=(sudo)
+    echo "Installing Debian packages${as_root:+ through sudo}: ${missing[*]}"
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  fi
+else
+  echo "This is not a Debian system. Make sure that you have its equivalents of: ${wanted[*]}" >&2
+fi
+
+if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+  echo 'Installing npm packages'
+  npm ci --ignore-scripts --no-audit --no-fund
+fi
