@@ -1,0 +1,2 @@
+export { gtype, method, property, signal } from './definition/decorators.js';
+export { GObject } from './namespace.js';

@@ -1,0 +1,254 @@
+import { type Closure, callClosure, closureState, runClosure } from '../closures/closure.js';
+import { SignalFlags } from '../definition/constants.js';
+import type { EmissionObserver } from '../definition/engine.js';
+import type { InvocationHint } from '../definition/model.js';
+import { addFailure, type Failures, throwFailures } from '../failures.js';
+import { ref, unref } from '../objects/lifetime.js';
+import type { InstanceState } from '../types/instance.js';
+import type { TypeNode } from '../types/node.js';
+import { mismatch } from '../values/scalars.js';
+import { borrowValue, readValue } from '../values/value.js';
+import { type Handler, lastHandlerId } from './handlers.js';
+import { quarkToString } from './quarks.js';
+import { classClosureOwner, type Invocable, type Signal } from './signal.js';
+
+const { RUN_FIRST, RUN_LAST, RUN_CLEANUP, NO_RECURSE, ACCUMULATOR_FIRST_RUN } = SignalFlags;
+
+/** What an invalid closure, or an empty class slot, gives: not even the zero of the return type. */
+export const NO_RESULT = Symbol('no result');
+
+/** One emission in progress on one instance. */
+export class Emission {
+  phase: 'run' | 'hook' | 'stop' | 'restart' = 'run';
+  stage: number = RUN_FIRST;
+  firstRun: number = ACCUMULATOR_FIRST_RUN;
+  /** The type whose class closure is running. */
+  chainType: TypeNode | null = null;
+  result: unknown;
+  failures: Failures = null;
+
+  constructor(
+    readonly state: InstanceState,
+    readonly signal: Signal,
+    readonly detail: number,
+    readonly args: readonly unknown[],
+    readonly outer: Emission | null,
+  ) {
+    this.result = signal.returns?.kind.zero();
+  }
+
+  get hint(): InvocationHint {
+    return { signal_id: this.signal.id, detail: this.detail, run_type: this.stage | this.firstRun };
+  }
+}
+
+export function findEmission(state: InstanceState, signal: Signal, detail: number): Emission | null {
+  let emission = state.emission;
+  while (emission && (emission.signal !== signal || emission.detail !== detail)) emission = emission.outer;
+  return emission;
+}
+
+function invokeClosure(emission: Emission, closure: Closure, args: readonly unknown[]): unknown {
+  const { signal, state } = emission;
+  const marshal = closureState(closure).marshal ?? signal.marshaller;
+  let result: unknown = NO_RESULT;
+  runClosure(closure, () => {
+    if (!marshal) {
+      result = callClosure(closure, [state.instance, ...args]);
+      return;
+    }
+    const returned = signal.returns && borrowValue(signal.returns.type);
+    const values = signal.params.map(({ type }, index) => borrowValue(type, args[index]));
+    marshal(closure, returned, [borrowValue(state.node, state.instance), ...values], emission.hint);
+    result = returned ? readValue(returned) : undefined;
+  });
+  return result;
+}
+
+function invoke(emission: Emission, callee: Invocable, args: readonly unknown[]): unknown {
+  if (typeof callee !== 'function') return invokeClosure(emission, callee, args);
+  const { instance } = emission.state;
+  // Spreading costs more than all the rest of a short emission.
+  if (args.length === 0) return callee(instance);
+  return args.length === 1 ? callee(instance, args[0]) : callee(instance, ...args);
+}
+
+function checkResult({ returns }: Signal, returned: unknown): unknown {
+  if (!returns) return undefined;
+  if (returned === undefined || returned === NO_RESULT) return returns.kind.zero();
+  return returns.kind.accept(returned, returns.type, returns.label);
+}
+
+function accumulate(emission: Emission, returned: unknown): void {
+  const { signal } = emission;
+  const { accumulator } = signal.definition;
+  const value = checkResult(signal, returned);
+  if (!accumulator) {
+    if (returned !== NO_RESULT && emission.stage !== RUN_CLEANUP) emission.result = value;
+    return;
+  }
+  const folded = accumulator(emission.hint, emission.result, value);
+  if (!Array.isArray(folded)) throw mismatch(`Accumulator of '${signal.name}'`, '[proceed, accumulated]', folded);
+  emission.firstRun = 0;
+  emission.result = checkResult(signal, folded[1]);
+  if (!folded[0] && emission.phase === 'run') emission.phase = 'stop';
+}
+
+function run(emission: Emission, callee: Invocable): void {
+  try {
+    const returned = invoke(emission, callee, emission.args);
+    if (emission.signal.returns) accumulate(emission, returned);
+  } catch (error) {
+    emission.failures = addFailure(emission.failures, error);
+  }
+}
+
+function runClassClosure(emission: Emission, owner: TypeNode): void {
+  const callee = emission.signal.classClosures.get(owner);
+  emission.chainType = owner;
+  if (callee) run(emission, callee);
+  emission.chainType = null;
+}
+
+function runHooks(emission: Emission): void {
+  const { signal, state } = emission;
+  emission.phase = 'hook';
+  for (const [id, { detail, hook }] of signal.hooks) {
+    if (detail && detail !== emission.detail) continue;
+    try {
+      if (!hook(emission.hint, [state.instance, ...emission.args])) signal.hooks.delete(id);
+    } catch (error) {
+      emission.failures = addFailure(emission.failures, error);
+    }
+  }
+  if (emission.phase === 'hook') emission.phase = 'run';
+}
+
+function runHandlers(emission: Emission, first: Handler | null, newest: number): void {
+  for (let handler = first; handler && handler.id <= newest && emission.phase === 'run'; handler = handler.next) {
+    if (handler.blocks === 0 && (handler.detail === 0 || handler.detail === emission.detail)) {
+      run(emission, handler.invocable);
+    }
+  }
+}
+
+function runObserver(emission: Emission, observer: EmissionObserver): void {
+  try {
+    const returned = observer(emission.signal.name, quarkToString(emission.detail), emission.args);
+    if (returned !== undefined && emission.signal.returns) accumulate(emission, returned);
+  } catch (error) {
+    emission.failures = addFailure(emission.failures, error);
+  }
+}
+
+const isRunning = (emission: Emission) => emission.phase === 'run';
+const mustRestart = (emission: Emission) => emission.phase === 'restart';
+
+function runStages(emission: Emission, observer: EmissionObserver | null): void {
+  const { signal, state } = emission;
+  const owner = classClosureOwner(signal, state.node);
+  do {
+    const newest = lastHandlerId();
+    const handlers = state.handlers?.bySignal.get(signal);
+    emission.phase = 'run';
+    emission.stage = RUN_FIRST;
+    emission.firstRun = ACCUMULATOR_FIRST_RUN;
+    if (owner && signal.flags & RUN_FIRST) runClassClosure(emission, owner);
+    if (signal.hooks.size > 0 && isRunning(emission)) runHooks(emission);
+    if (handlers) runHandlers(emission, handlers.before.first, newest);
+    if (observer && isRunning(emission)) runObserver(emission, observer);
+    emission.stage = RUN_LAST;
+    if (owner && signal.flags & RUN_LAST && isRunning(emission)) runClassClosure(emission, owner);
+    if (handlers) runHandlers(emission, handlers.after.first, newest);
+    if (owner && signal.flags & RUN_CLEANUP && !mustRestart(emission)) {
+      emission.stage = RUN_CLEANUP;
+      emission.phase = 'stop';
+      runClassClosure(emission, owner);
+    }
+  } while (mustRestart(emission));
+}
+
+/** Brings the arguments to their normal form, in place. */
+export function checkArguments(signal: Signal, args: unknown[]): unknown[] {
+  const { params } = signal;
+  if (args.length !== params.length) {
+    throw new TypeError(
+      `Signal '${signal.name}' of ${signal.owner.name} takes ${params.length} arguments, got ${args.length}`,
+    );
+  }
+  for (let index = 0; index < params.length; index++) {
+    const param = params[index];
+    if (param) args[index] = param.kind.accept(args[index], param.type, param.label);
+  }
+  return args;
+}
+
+function holdArguments({ signal, args }: Emission): void {
+  for (const [index, { kind }] of signal.params.entries()) if (kind.counted) kind.copy?.(args[index]);
+}
+
+function releaseArguments(emission: Emission): void {
+  for (const [index, { kind }] of emission.signal.params.entries()) {
+    try {
+      if (kind.counted) kind.free?.(emission.args[index]);
+    } catch (error) {
+      emission.failures = addFailure(emission.failures, error);
+    }
+  }
+}
+
+/** Emits with arguments that are already checked. */
+export function emit(
+  state: InstanceState,
+  signal: Signal,
+  detail: number,
+  args: readonly unknown[],
+  observer = state.observer,
+): unknown {
+  const running = signal.flags & NO_RECURSE ? findEmission(state, signal, detail) : null;
+  if (running) {
+    running.phase = 'restart';
+    return signal.returns?.kind.zero();
+  }
+  const emission = new Emission(state, signal, detail, args, state.emission);
+  // An object in its finalizer has no count left to raise.
+  const counted = state.node.isObject && state.refCount > 0;
+  if (counted) ref(state);
+  if (signal.hasCountedParams) holdArguments(emission);
+  state.emission = emission;
+  try {
+    runStages(emission, observer);
+  } finally {
+    state.emission = emission.outer;
+    if (signal.hasCountedParams) releaseArguments(emission);
+    if (counted) unref(state);
+  }
+  throwFailures(emission.failures);
+  return emission.result;
+}
+
+export function stopEmission(state: InstanceState, signal: Signal, detail: number): void {
+  const emission = findEmission(state, signal, detail);
+  if (!emission)
+    throw new Error(`This ${state.node.name} is not emitting '${signal.name}', so there is nothing to stop`);
+  if (emission.phase === 'hook') throw new Error(`An emission hook cannot stop the emission of '${signal.name}'`);
+  if (emission.phase === 'run') emission.phase = 'stop';
+}
+
+/** Calls the class closure that the running one overrides. */
+export function chainFromOverridden(state: InstanceState, args: unknown[]): unknown {
+  const { emission } = state;
+  const current = emission?.chainType;
+  if (!emission || !current) throw new Error('Only a class closure can chain up, while it runs');
+  const { signal } = emission;
+  checkArguments(signal, args);
+  const owner = current === signal.owner ? null : classClosureOwner(signal, current.parent);
+  const callee = owner && signal.classClosures.get(owner);
+  if (!callee) return checkResult(signal, NO_RESULT);
+  emission.chainType = owner;
+  try {
+    return checkResult(signal, invoke(emission, callee, args));
+  } finally {
+    emission.chainType = current;
+  }
+}

@@ -1,0 +1,139 @@
+import { TypeFlags } from '../definition/constants.js';
+import type { EmissionObserver } from '../definition/engine.js';
+import type { AnyClass } from '../definition/model.js';
+import { show } from '../definition/show.js';
+import type { GType } from '../definition/type-refs.js';
+import type { Attachments } from '../objects/attachments.js';
+import type { ParamSpec } from '../params/param-spec.js';
+import type { Emission } from '../signals/emission.js';
+import type { HandlerTable } from '../signals/handlers.js';
+import { refClass, unrefClass } from './classes.js';
+import type { TypeClass } from './info.js';
+import { TypeNode } from './node.js';
+
+/** All that the engine keeps about an instance. */
+export class InstanceState {
+  /** Null before initialization and after finalization. */
+  klass: TypeClass | null = null;
+  finalized = false;
+  handlers: HandlerTable | null = null;
+  /** The innermost emission in progress. */
+  emission: Emission | null = null;
+  observer: EmissionObserver | null = null;
+
+  refCount = 1;
+  /** Whether the first reference, which belongs to the JavaScript object itself, is still held. */
+  owned = true;
+  /** The references that `unref()` may drop. */
+  userRefs = 0;
+  floating = false;
+  inConstruction = true;
+  /** Whether the base constructor has returned. */
+  constructed = false;
+  /** The existing object that a `constructor` override returned instead of this one. */
+  substitute: TypeInstance | null = null;
+  /** Stays set once anything has listened to `notify`, as in libgobject. */
+  needsNotify = false;
+  freezeCount = 0;
+  notifyQueue: ParamSpec[] | null = null;
+  /** Stored property values; `undefined` means never written. */
+  slots: unknown[] | null = null;
+  attachments: Attachments | null = null;
+
+  constructor(
+    readonly instance: TypeInstance,
+    public node: TypeNode,
+  ) {}
+}
+
+let readState: (instance: TypeInstance) => InstanceState;
+let hasState: (value: object) => boolean;
+
+/** The base of every instance. Only instances of a fundamental type other than GObject have it as their class. */
+export class TypeInstance {
+  declare static readonly $gtype: GType;
+  readonly #state: InstanceState;
+
+  static {
+    readState = (instance) => instance.#state;
+    hasState = (value) => #state in value;
+  }
+
+  constructor() {
+    const node = new.target.$gtype;
+    if (!(node instanceof TypeNode) || node.jsClass?.prototype !== new.target.prototype) {
+      throw new TypeError(`Class ${new.target.name} is not registered; use GObject.registerClass or @gtype`);
+    }
+    if (node.flags & TypeFlags.ABSTRACT) throw new TypeError(`Cannot instantiate the abstract type ${node.name}`);
+    this.#state = new InstanceState(this, node);
+    if (!node.isObject) initBareInstance(this.#state);
+  }
+}
+
+export function isInstance(value: unknown): value is TypeInstance {
+  return typeof value === 'object' && value !== null && hasState(value);
+}
+
+/** The state of an instance, whether or not it is usable. */
+export function peekState(instance: unknown): InstanceState {
+  try {
+    return readState(instance as TypeInstance);
+  } catch {
+    throw new TypeError(`Expected an instance of the pure engine, got ${show(instance)}`);
+  }
+}
+
+export function stateOf(instance: unknown): InstanceState {
+  const state = peekState(instance);
+  if (state.klass === null) {
+    const reason = state.finalized ? 'has been finalized' : 'is not initialized yet: call super._init() first';
+    throw new Error(`This ${state.node.name} ${reason}`);
+  }
+  return state;
+}
+
+/** Runs each `instance_init`, during which the instance is of that ancestor's type. */
+export function initInstance(state: InstanceState, klass: TypeClass): void {
+  const { node } = state;
+  try {
+    for (const type of node.initializers) {
+      state.node = type;
+      state.klass = type.klass;
+      type.info?.instance_init?.(state.instance, klass);
+    }
+  } finally {
+    state.node = node;
+    state.klass = klass;
+  }
+}
+
+function initBareInstance(state: InstanceState): void {
+  const klass = refClass(state.node);
+  try {
+    initInstance(state, klass);
+  } catch (error) {
+    freeInstance(state);
+    throw error;
+  }
+}
+
+export function freeInstance(state: InstanceState): void {
+  state.klass = null;
+  state.finalized = true;
+  unrefClass(state.node);
+}
+
+export function bindClass(node: TypeNode, klass: AnyClass): void {
+  node.jsClass = klass;
+  Object.defineProperty(klass, '$gtype', { value: node });
+}
+
+/** The JavaScript class of an instantiatable type. One that was registered by hand gets its class here. */
+export function classOf(node: TypeNode): AnyClass<TypeInstance> {
+  if (!node.isInstantiatable) throw new TypeError(`Type ${node.name} is not instantiatable`);
+  if (!node.jsClass) {
+    const Parent = (node.parent ? classOf(node.parent) : TypeInstance) as typeof TypeInstance;
+    bindClass(node, Object.defineProperty(class extends Parent {}, 'name', { value: node.name }));
+  }
+  return node.jsClass as AnyClass<TypeInstance>;
+}
