@@ -15,16 +15,20 @@ export function throwFailures(failures: Failures): void {
   throw failures.length === 1 ? failures[0] : new AggregateError(failures, `${failures.length} callbacks threw`);
 }
 
+/** Runs one step and collects what it throws. It takes the argument so that hot paths need no closure. */
+export function attempt<T>(failures: Failures, step: (argument: T) => void, argument: T): Failures {
+  try {
+    step(argument);
+    return failures;
+  } catch (error) {
+    return addFailure(failures, error);
+  }
+}
+
 /** Visits every item, whatever the visits throw. */
 export function forEachThenThrow<T>(items: Iterable<T>, visit: (item: T) => void): void {
   let failures: Failures = null;
-  for (const item of items) {
-    try {
-      visit(item);
-    } catch (error) {
-      failures = addFailure(failures, error);
-    }
-  }
+  for (const item of items) failures = attempt(failures, visit, item);
   throwFailures(failures);
 }
 

@@ -12,7 +12,7 @@ export function suite(GObject) {
     const type = GObject.type_register_static(GObject.Object, `SignalType${count++}`, {});
     const class_closure = (self) => {
       const stage = GObject.signal_get_invocation_hint(self).run_type & ALL;
-      log.push(STAGES[stage]);
+      log.push(STAGES[stage & RUN_CLEANUP || stage]);
       return stage;
     };
     const id = GObject.signal_new('go', type, { flags, class_closure, ...info });
@@ -70,7 +70,8 @@ export function suite(GObject) {
       expect(object.emit('go')).toBe(1724);
       expect(firsts).toEqual([true, false, false, false]);
       object.connect('go', () => 9);
-      expect(object.emit('go')).toBe(1794);
+      // Stopped before the last stage, cleanup's hint has RUN_FIRST set too.
+      expect(object.emit('go')).toBe(1795);
     });
 
     it.each([
@@ -128,6 +129,17 @@ export function suite(GObject) {
       object.unblock_signal_handler(blocked);
       object.emit('go');
       expect(trace()).toBe('blocked kept new last new-after');
+    });
+
+    it('runs handlers connected before a restart', () => {
+      const { object, log, note, trace } = setUp(RUN_LAST | NO_RECURSE, { class_closure: undefined });
+      object.connect('go', () => {
+        if (log.push('add') > 1) return;
+        object.connect('go', note('new'));
+        object.emit('go');
+      });
+      object.emit('go');
+      expect(trace()).toBe('add add new');
     });
 
     it('finishes when a handler throws, and keeps no state', () => {

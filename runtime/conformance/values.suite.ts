@@ -54,6 +54,8 @@ export function suite(GObject) {
       expect(() => new Value().get_int()).toThrow(/init/);
       expect(() => new Value(GObject.TYPE_INT).get_string()).toThrow(/holds gint/);
       expect(() => new Value(GObject.TYPE_INT).copy(new Value(GObject.TYPE_UINT))).toThrow(/gint.*guint/);
+      const classless = GObject.type_register_static(GObject.TYPE_INTERFACE, 'RequiresNoClass', {});
+      expect(() => new Value(classless)).toThrow(/RequiresNoClass/);
       expect(() => new Value(GObject.TYPE_ENUM)).toThrow(/GEnum/);
     });
 

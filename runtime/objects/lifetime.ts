@@ -1,4 +1,4 @@
-import { runThenThrow } from '../failures.js';
+import { attempt, type Failures, forEachThenThrow, runThenThrow, throwFailures } from '../failures.js';
 import { disconnectAll } from '../signals/handlers.js';
 import { freeInstance, type InstanceState } from '../types/instance.js';
 import { clearData, clearWeakLocations, notifyWatchers } from './attachments.js';
@@ -19,66 +19,44 @@ export function unref(state: InstanceState): void {
   else if (state.refCount > 1 && --state.refCount === 1 && state.attachments) notifyToggle(state, true);
 }
 
-/** Runs an action that may drop references, with the object kept alive. */
-export function whileHeld<T>(state: InstanceState, action: () => T): T {
-  if (state.refCount === 0) return action();
-  ref(state);
-  try {
-    return action();
-  } finally {
-    unref(state);
-  }
-}
-
 /** Drops the references that stored properties hold. */
-function releaseStored(state: InstanceState): void {
-  const { slots } = state;
+function releaseStored({ slots, node }: InstanceState): void {
   if (!slots) return;
-  for (const type of state.node.lineage) {
-    for (const { slot, kind } of type.ownProperties) {
-      const value = slot >= 0 && kind.counted ? slots[slot] : null;
-      if (value == null) continue;
-      slots[slot] = null;
-      kind.free?.(value);
-    }
-  }
+  forEachThenThrow(node.countedSlots, ({ slot, kind }) => {
+    const value = slots[slot];
+    if (value == null) return;
+    slots[slot] = null;
+    kind.free?.(value);
+  });
 }
 
 /** The work of GObject's own `dispose`. */
 export function detach(state: InstanceState): void {
-  runThenThrow(
-    () => releaseStored(state),
-    () => disconnectAll(state),
-    () => notifyWatchers(state),
-  );
+  let failures: Failures = null;
+  if (state.node.countedSlots.length > 0) failures = attempt(failures, releaseStored, state);
+  if (state.handlers) failures = attempt(failures, disconnectAll, state);
+  if (state.attachments) failures = attempt(failures, notifyWatchers, state);
+  throwFailures(failures);
 }
 
 function destroy(state: InstanceState): void {
   const { instance, klass } = state;
-  clearWeakLocations(state);
+  if (!klass) return;
+  if (state.attachments) clearWeakLocations(state);
   // Notifications made by dispose are delivered only if it revives the object.
   state.freezeCount++;
-  runThenThrow(
-    () => klass?.dispose(instance),
-    () => {
-      if (state.refCount > 1) {
-        runThenThrow(
-          () => thaw(state),
-          () => unref(state),
-        );
-        return;
-      }
-      runThenThrow(
-        () => detach(state),
-        () => {
-          state.refCount = 0;
-          klass?.finalize(instance);
-        },
-        () => clearData(state),
-        () => freeInstance(state),
-      );
-    },
-  );
+  let failures = attempt(null, klass.dispose, instance);
+  if (state.refCount > 1) {
+    failures = attempt(failures, thaw, state);
+    failures = attempt(failures, unref, state);
+  } else {
+    failures = attempt(failures, detach, state);
+    state.refCount = 0;
+    failures = attempt(failures, klass.finalize, instance);
+    if (state.attachments) failures = attempt(failures, clearData, state);
+    failures = attempt(failures, freeInstance, state);
+  }
+  throwFailures(failures);
 }
 
 /** Ends an object whose construction failed. Its `dispose` and `finalize` could not rely on anything, so neither runs. */
@@ -93,10 +71,12 @@ export function abandon(state: InstanceState): void {
 }
 
 export function runDispose(state: InstanceState): void {
-  whileHeld(state, () => {
-    state.klass?.dispose(state.instance);
-    clearWeakLocations(state);
-  });
+  ref(state);
+  runThenThrow(
+    () => state.klass?.dispose(state.instance),
+    () => clearWeakLocations(state),
+    () => unref(state),
+  );
 }
 
 /** Drops the reference that the JavaScript object itself holds. */

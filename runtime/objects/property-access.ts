@@ -1,9 +1,9 @@
 import { ParamFlags } from '../definition/constants.js';
 import type { PropertyDefinition } from '../definition/model.js';
-import { runThenThrow } from '../failures.js';
+import { attempt, type Failures, throwFailures } from '../failures.js';
 import type { InstanceState } from '../types/instance.js';
 import { borrowValue, readValue } from '../values/value.js';
-import { whileHeld } from './lifetime.js';
+import { ref, unref } from './lifetime.js';
 import { enqueue, notify, thaw } from './notify.js';
 import { checkReadable, checkValue, checkWritable, type Property, readSlot, writeSlot } from './property.js';
 
@@ -61,15 +61,18 @@ export function toAssignment(state: InstanceState, property: Property, value: un
 
 export function setProperties(state: InstanceState, assignments: readonly Assignment[]): void {
   const queued = state.needsNotify;
-  whileHeld(state, () => {
-    if (queued) state.freezeCount++;
-    runThenThrow(
-      () => {
-        for (const assignment of assignments) applyAssignment(state, assignment, queued);
-      },
-      () => queued && thaw(state),
-    );
-  });
+  const held = state.refCount > 0;
+  let failures: Failures = null;
+  if (held) ref(state);
+  if (queued) state.freezeCount++;
+  try {
+    for (const assignment of assignments) applyAssignment(state, assignment, queued);
+  } catch (error) {
+    failures = [error];
+  }
+  if (queued) failures = attempt(failures, thaw, state);
+  if (held) failures = attempt(failures, unref, state);
+  throwFailures(failures);
 }
 
 /** What `object.name = value` does. As in GJS, a stored property notifies only if its value changes. */

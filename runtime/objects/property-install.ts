@@ -14,6 +14,7 @@ const { READABLE, WRITABLE, READWRITE, CONSTRUCT, CONSTRUCT_ONLY } = ParamFlags;
 export function inheritProperties(node: TypeNode): void {
   node.properties = new Map(node.parent?.properties);
   node.constructProperties = [...(node.parent?.constructProperties ?? [])];
+  node.countedSlots = [...(node.parent?.countedSlots ?? [])];
   node.slotCount = node.parent?.slotCount ?? 0;
 }
 
@@ -70,6 +71,7 @@ export function installProperty(
   };
   pspec.owner_type = node;
   node.ownProperties.push(property);
+  if (stored && property.kind.counted) node.countedSlots.push(property);
   for (const key of propertySpellings(pspec.name)) node.properties.set(key, property);
   if (node.isInterface) return;
   node.constructProperties = node.constructProperties.filter((other) => other !== shadowed);

@@ -8,9 +8,9 @@ import type { InstanceState } from '../types/instance.js';
 import type { TypeNode } from '../types/node.js';
 import { mismatch } from '../values/scalars.js';
 import { borrowValue, readValue } from '../values/value.js';
-import { type Handler, lastHandlerId } from './handlers.js';
+import { type Handler, handlersOf, lastHandlerId } from './handlers.js';
 import { quarkToString } from './quarks.js';
-import { classClosureOwner, type Invocable, type Signal } from './signal.js';
+import { type ClassClosure, classClosureFor, type Invocable, type Signal } from './signal.js';
 
 const { RUN_FIRST, RUN_LAST, RUN_CLEANUP, NO_RECURSE, ACCUMULATOR_FIRST_RUN } = SignalFlags;
 
@@ -18,28 +18,24 @@ const { RUN_FIRST, RUN_LAST, RUN_CLEANUP, NO_RECURSE, ACCUMULATOR_FIRST_RUN } = 
 export const NO_RESULT = Symbol('no result');
 
 /** One emission in progress on one instance. */
-export class Emission {
-  phase: 'run' | 'hook' | 'stop' | 'restart' = 'run';
-  stage: number = RUN_FIRST;
-  firstRun: number = ACCUMULATOR_FIRST_RUN;
+export interface Emission {
+  readonly state: InstanceState;
+  readonly signal: Signal;
+  readonly detail: number;
+  readonly args: readonly unknown[];
+  readonly outer: Emission | null;
+  phase: 'run' | 'hook' | 'stop' | 'restart';
+  stage: number;
+  /** `ACCUMULATOR_FIRST_RUN`, or 0 once the accumulator has run. */
+  firstRun: number;
   /** The type whose class closure is running. */
-  chainType: TypeNode | null = null;
+  chainType: TypeNode | null;
   result: unknown;
-  failures: Failures = null;
+  failures: Failures;
+}
 
-  constructor(
-    readonly state: InstanceState,
-    readonly signal: Signal,
-    readonly detail: number,
-    readonly args: readonly unknown[],
-    readonly outer: Emission | null,
-  ) {
-    this.result = signal.returns?.kind.zero();
-  }
-
-  get hint(): InvocationHint {
-    return { signal_id: this.signal.id, detail: this.detail, run_type: this.stage | this.firstRun };
-  }
+export function hintOf({ signal, detail, stage, firstRun }: Emission): InvocationHint {
+  return { signal_id: signal.id, detail, run_type: stage | firstRun };
 }
 
 export function findEmission(state: InstanceState, signal: Signal, detail: number): Emission | null {
@@ -59,7 +55,7 @@ function invokeClosure(emission: Emission, closure: Closure, args: readonly unkn
     }
     const returned = signal.returns && borrowValue(signal.returns.type);
     const values = signal.params.map(({ type }, index) => borrowValue(type, args[index]));
-    marshal(closure, returned, [borrowValue(state.node, state.instance), ...values], emission.hint);
+    marshal(closure, returned, [borrowValue(state.node, state.instance), ...values], hintOf(emission));
     result = returned ? readValue(returned) : undefined;
   });
   return result;
@@ -84,10 +80,10 @@ function accumulate(emission: Emission, returned: unknown): void {
   const { accumulator } = signal.definition;
   const value = checkResult(signal, returned);
   if (!accumulator) {
-    if (returned !== NO_RESULT && emission.stage !== RUN_CLEANUP) emission.result = value;
+    if (returned !== NO_RESULT && !(emission.stage & RUN_CLEANUP)) emission.result = value;
     return;
   }
-  const folded = accumulator(emission.hint, emission.result, value);
+  const folded = accumulator(hintOf(emission), emission.result, value);
   if (!Array.isArray(folded)) throw mismatch(`Accumulator of '${signal.name}'`, '[proceed, accumulated]', folded);
   emission.firstRun = 0;
   emission.result = checkResult(signal, folded[1]);
@@ -103,10 +99,9 @@ function run(emission: Emission, callee: Invocable): void {
   }
 }
 
-function runClassClosure(emission: Emission, owner: TypeNode): void {
-  const callee = emission.signal.classClosures.get(owner);
+function runClassClosure(emission: Emission, { owner, callee }: ClassClosure): void {
   emission.chainType = owner;
-  if (callee) run(emission, callee);
+  run(emission, callee);
   emission.chainType = null;
 }
 
@@ -116,7 +111,7 @@ function runHooks(emission: Emission): void {
   for (const [id, { detail, hook }] of signal.hooks) {
     if (detail && detail !== emission.detail) continue;
     try {
-      if (!hook(emission.hint, [state.instance, ...emission.args])) signal.hooks.delete(id);
+      if (!hook(hintOf(emission), [state.instance, ...emission.args])) signal.hooks.delete(id);
     } catch (error) {
       emission.failures = addFailure(emission.failures, error);
     }
@@ -144,38 +139,50 @@ function runObserver(emission: Emission, observer: EmissionObserver): void {
 const isRunning = (emission: Emission) => emission.phase === 'run';
 const mustRestart = (emission: Emission) => emission.phase === 'restart';
 
-function runStages(emission: Emission, observer: EmissionObserver | null): void {
+function runStages(emission: Emission, classClosure: ClassClosure | null, observer: EmissionObserver | null): void {
   const { signal, state } = emission;
-  const owner = classClosureOwner(signal, state.node);
   do {
     const newest = lastHandlerId();
-    const handlers = state.handlers?.bySignal.get(signal);
+    const handlers = handlersOf(state, signal);
     emission.phase = 'run';
     emission.stage = RUN_FIRST;
     emission.firstRun = ACCUMULATOR_FIRST_RUN;
-    if (owner && signal.flags & RUN_FIRST) runClassClosure(emission, owner);
+    if (classClosure && signal.flags & RUN_FIRST) runClassClosure(emission, classClosure);
     if (signal.hooks.size > 0 && isRunning(emission)) runHooks(emission);
     if (handlers) runHandlers(emission, handlers.before.first, newest);
     if (observer && isRunning(emission)) runObserver(emission, observer);
-    emission.stage = RUN_LAST;
-    if (owner && signal.flags & RUN_LAST && isRunning(emission)) runClassClosure(emission, owner);
-    if (handlers) runHandlers(emission, handlers.after.first, newest);
-    if (owner && signal.flags & RUN_CLEANUP && !mustRestart(emission)) {
-      emission.stage = RUN_CLEANUP;
+    if (isRunning(emission)) emission.stage = RUN_LAST;
+    if (classClosure && signal.flags & RUN_LAST && isRunning(emission)) runClassClosure(emission, classClosure);
+    if (handlers?.after.first) runHandlers(emission, handlers.after.first, newest);
+    if (classClosure && signal.flags & RUN_CLEANUP && !mustRestart(emission)) {
+      // libgobject leaves RUN_FIRST set when a stop skips the last stage.
+      emission.stage = (emission.stage & RUN_FIRST) | RUN_CLEANUP;
       emission.phase = 'stop';
-      runClassClosure(emission, owner);
+      runClassClosure(emission, classClosure);
     }
   } while (mustRestart(emission));
+}
+
+/** `runStages` for the usual signal, which has no class closure and no hook. It is small enough for V8 to inline. */
+function runHandlersOnly(emission: Emission): void {
+  const handlers = handlersOf(emission.state, emission.signal);
+  if (!handlers) return;
+  const newest = lastHandlerId();
+  runHandlers(emission, handlers.before.first, newest);
+  emission.stage = RUN_LAST;
+  if (handlers.after.first) runHandlers(emission, handlers.after.first, newest);
+  if (mustRestart(emission)) runStages(emission, null, null);
+}
+
+function wrongCount({ name, owner, params }: Signal, count: number): TypeError {
+  const wanted = `${params.length} argument${params.length === 1 ? '' : 's'}`;
+  return new TypeError(`Signal '${name}' of ${owner.name} takes ${wanted}, got ${count}`);
 }
 
 /** Brings the arguments to their normal form, in place. */
 export function checkArguments(signal: Signal, args: unknown[]): unknown[] {
   const { params } = signal;
-  if (args.length !== params.length) {
-    throw new TypeError(
-      `Signal '${signal.name}' of ${signal.owner.name} takes ${params.length} arguments, got ${args.length}`,
-    );
-  }
+  if (args.length !== params.length) throw wrongCount(signal, args.length);
   for (let index = 0; index < params.length; index++) {
     const param = params[index];
     if (param) args[index] = param.kind.accept(args[index], param.type, param.label);
@@ -210,20 +217,34 @@ export function emit(
     running.phase = 'restart';
     return signal.returns?.kind.zero();
   }
-  const emission = new Emission(state, signal, detail, args, state.emission);
+  const emission: Emission = {
+    state,
+    signal,
+    detail,
+    args,
+    outer: state.emission,
+    phase: 'run',
+    stage: RUN_FIRST,
+    firstRun: ACCUMULATOR_FIRST_RUN,
+    chainType: null,
+    result: signal.returns?.kind.zero(),
+    failures: null,
+  };
   // An object in its finalizer has no count left to raise.
-  const counted = state.node.isObject && state.refCount > 0;
+  const counted = state.refCount > 0 && state.node.isObject;
   if (counted) ref(state);
   if (signal.hasCountedParams) holdArguments(emission);
+  const classClosure = classClosureFor(signal, state.node);
   state.emission = emission;
   try {
-    runStages(emission, observer);
+    if (observer || signal.hooks.size > 0 || classClosure) runStages(emission, classClosure, observer);
+    else runHandlersOnly(emission);
   } finally {
     state.emission = emission.outer;
     if (signal.hasCountedParams) releaseArguments(emission);
     if (counted) unref(state);
   }
-  throwFailures(emission.failures);
+  if (emission.failures) throwFailures(emission.failures);
   return emission.result;
 }
 
@@ -242,12 +263,11 @@ export function chainFromOverridden(state: InstanceState, args: unknown[]): unkn
   if (!emission || !current) throw new Error('Only a class closure can chain up, while it runs');
   const { signal } = emission;
   checkArguments(signal, args);
-  const owner = current === signal.owner ? null : classClosureOwner(signal, current.parent);
-  const callee = owner && signal.classClosures.get(owner);
-  if (!callee) return checkResult(signal, NO_RESULT);
-  emission.chainType = owner;
+  const overridden = current !== signal.owner && current.parent && classClosureFor(signal, current.parent);
+  if (!overridden) return checkResult(signal, NO_RESULT);
+  emission.chainType = overridden.owner;
   try {
-    return checkResult(signal, invoke(emission, callee, args));
+    return checkResult(signal, invoke(emission, overridden.callee, args));
   } finally {
     emission.chainType = current;
   }

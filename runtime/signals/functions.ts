@@ -12,7 +12,7 @@ import { TYPE_NONE } from '../types/fundamentals.js';
 import { type InstanceState, stateOf } from '../types/instance.js';
 import type { TypeNode } from '../types/node.js';
 import { nodeOf } from '../types/registry.js';
-import { chainFromOverridden, checkArguments, emit, NO_RESULT, stopEmission } from './emission.js';
+import { chainFromOverridden, checkArguments, emit, hintOf, NO_RESULT, stopEmission } from './emission.js';
 import { allHandlers, connect, disconnect, type Handler, requireHandler, unblock } from './handlers.js';
 import { type Detail, quarkFromString, quarkToString, toQuark } from './quarks.js';
 import {
@@ -67,7 +67,7 @@ export function slotClosure(owner: TypeNode, slot: string): Callback {
 function byId(state: InstanceState, id: number, detail: Detail): DetailedSignal {
   const signal = requireSignal(id);
   if (!state.node.isA(signal.owner)) throw new TypeError(`${state.node.name} has no signal '${signal.name}'`);
-  return { signal, detail: checkDetail(signal, toQuark(detail)) };
+  return { name: signal.name, signal, detail: checkDetail(signal, toQuark(detail)) };
 }
 
 export function connectByName(instance: object, name: string, callee: Invocable, after: boolean): number {
@@ -239,7 +239,10 @@ export const signalFunctions = {
     const { signal, detail } = resolveSignal(state.node, name);
     stopEmission(state, signal, detail);
   },
-  signal_get_invocation_hint: (instance: object): InvocationHint | null => stateOf(instance).emission?.hint ?? null,
+  signal_get_invocation_hint(instance: object): InvocationHint | null {
+    const { emission } = stateOf(instance);
+    return emission && hintOf(emission);
+  },
 
   signal_add_emission_hook(id: number, detail: Detail, hook: EmissionHook): number {
     const signal = requireSignal(id);

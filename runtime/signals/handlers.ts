@@ -25,6 +25,7 @@ export interface HandlerList {
 }
 
 export interface SignalHandlers {
+  readonly signal: Signal;
   readonly before: HandlerList;
   readonly after: HandlerList;
 }
@@ -32,6 +33,8 @@ export interface SignalHandlers {
 export interface HandlerTable {
   readonly bySignal: Map<Signal, SignalHandlers>;
   readonly byId: Map<number, Handler>;
+  /** The latest entry found in `bySignal`, which saves the lookup in a run of emissions. */
+  latest: SignalHandlers | undefined;
 }
 
 let lastId = 0;
@@ -40,13 +43,18 @@ export function lastHandlerId(): number {
   return lastId;
 }
 
+export function handlersOf({ handlers }: InstanceState, signal: Signal): SignalHandlers | undefined {
+  if (handlers && handlers.latest?.signal !== signal) handlers.latest = handlers.bySignal.get(signal);
+  return handlers?.latest;
+}
+
 export function connect(state: InstanceState, { signal, detail }: DetailedSignal, callee: Invocable, after: boolean) {
   if (callee instanceof Closure && callee.is_invalid) throw new Error('Cannot connect an invalid closure');
   const invocable = holdInvocable(callee, 'A signal handler');
-  state.handlers ??= { bySignal: new Map(), byId: new Map() };
+  state.handlers ??= { bySignal: new Map(), byId: new Map(), latest: undefined };
   let lists = state.handlers.bySignal.get(signal);
   if (!lists) {
-    lists = { before: { first: null, last: null }, after: { first: null, last: null } };
+    lists = { signal, before: { first: null, last: null }, after: { first: null, last: null } };
     state.handlers.bySignal.set(signal, lists);
     if (signal.name === 'notify') state.needsNotify = true;
   }

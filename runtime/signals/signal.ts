@@ -22,6 +22,11 @@ export interface SignalValue {
 /** Stays installed for as long as it returns true. */
 export type EmissionHook = (hint: InvocationHint, instance_and_params: readonly unknown[]) => boolean;
 
+export interface ClassClosure {
+  readonly owner: TypeNode;
+  readonly callee: Invocable;
+}
+
 export interface Signal {
   readonly id: number;
   readonly name: string;
@@ -35,11 +40,17 @@ export interface Signal {
   readonly marshaller: ClosureMarshal | null;
   /** By the type they were installed for. */
   readonly classClosures: Map<TypeNode, Invocable>;
+  /** The caches of `classClosureFor`. */
+  readonly resolved: Map<TypeNode, ClassClosure | null>;
+  latestNode: TypeNode | null;
+  latestClassClosure: ClassClosure | null;
   readonly hooks: Map<number, { readonly detail: number; readonly hook: EmissionHook }>;
   destroyed: boolean;
 }
 
 export interface DetailedSignal {
+  /** As it was spelled. */
+  readonly name: string;
   readonly signal: Signal;
   readonly detail: number;
 }
@@ -78,14 +89,17 @@ function parseSignal(node: TypeNode, detailedName: string): DetailedSignal {
   const [, name = '', detail = null] = /^([^:]+)(?:::(.+))?$/s.exec(detailedName) ?? [];
   const signal = findSignal(node, name);
   if (!signal) throw new TypeError(`${node.name} has no signal '${detailedName}'`);
-  const result = { signal, detail: checkDetail(signal, quarkFromString(detail)) };
+  const result = { name: detailedName, signal, detail: checkDetail(signal, quarkFromString(detail)) };
   node.signalCache.set(detailedName, result);
   return result;
 }
 
 /** Resolves `name` or `name::detail`. */
 export function resolveSignal(node: TypeNode, detailedName: string): DetailedSignal {
-  return node.signalCache.get(detailedName) ?? parseSignal(node, detailedName);
+  if (node.lastSignal === null || node.lastSignal.name !== detailedName) {
+    node.lastSignal = node.signalCache.get(detailedName) ?? parseSignal(node, detailedName);
+  }
+  return node.lastSignal;
 }
 
 export function holdInvocable(invocable: Invocable, role: string): Invocable {
@@ -126,6 +140,9 @@ export function createSignal(
     hasCountedParams: params.some(({ kind }) => kind.counted),
     marshaller,
     classClosures: new Map(classClosure ? [[owner, holdInvocable(classClosure, `${context}: the class closure`)]] : []),
+    resolved: new Map(),
+    latestNode: null,
+    latestClassClosure: null,
     hooks: new Map(),
     destroyed: false,
   };
@@ -139,14 +156,25 @@ export function overrideClassClosure(signal: Signal, node: TypeNode, classClosur
   if (!node.isA(signal.owner)) throw refuse(`it is not a ${signal.owner.name}`);
   if (signal.classClosures.has(node)) throw refuse('it already has a class closure for it');
   signal.classClosures.set(node, holdInvocable(classClosure, 'A class closure'));
+  signal.resolved.clear();
+  signal.latestNode = null;
   if (signal.name === 'notify' && node.isObject) {
     for (const type of [node, ...node.descendants()]) type.needsNotify = true;
   }
 }
 
-/** The type whose class closure runs for instances of `node`. */
-export function classClosureOwner(signal: Signal, node: TypeNode | null): TypeNode | null {
-  if (signal.classClosures.size === 0) return null;
-  for (let type = node; type; type = type.parent) if (signal.classClosures.has(type)) return type;
-  return signal.owner.isInterface && signal.classClosures.has(signal.owner) ? signal.owner : null;
+function findClassClosure(signal: Signal, node: TypeNode): ClassClosure | null {
+  const owner = node.lineage.findLast((type) => signal.classClosures.has(type)) ?? signal.owner;
+  const callee = signal.classClosures.get(owner);
+  return callee ? { owner, callee } : null;
+}
+
+/** The class closure that runs for instances of `node`. */
+export function classClosureFor(signal: Signal, node: TypeNode): ClassClosure | null {
+  if (signal.latestNode !== node) {
+    if (!signal.resolved.has(node)) signal.resolved.set(node, findClassClosure(signal, node));
+    signal.latestNode = node;
+    signal.latestClassClosure = signal.resolved.get(node) ?? null;
+  }
+  return signal.latestClassClosure;
 }

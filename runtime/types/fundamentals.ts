@@ -65,7 +65,6 @@ export interface VariantLike {
 export const TYPE_VARIANT = fundamental(
   'GVariant',
   nullableKind((value) => typeof (value as Partial<VariantLike> | undefined)?.get_type_string === 'function'),
-  0,
 );
 
 export const TYPE_GTYPE = derivedType(TYPE_POINTER, 'GType', {

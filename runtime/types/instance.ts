@@ -12,38 +12,60 @@ import type { TypeClass } from './info.js';
 import { TypeNode } from './node.js';
 
 /** All that the engine keeps about an instance. */
-export class InstanceState {
+export interface InstanceState {
+  readonly instance: TypeInstance;
+  node: TypeNode;
   /** Null before initialization and after finalization. */
-  klass: TypeClass | null = null;
-  finalized = false;
-  handlers: HandlerTable | null = null;
+  klass: TypeClass | null;
+  finalized: boolean;
+  handlers: HandlerTable | null;
   /** The innermost emission in progress. */
-  emission: Emission | null = null;
-  observer: EmissionObserver | null = null;
+  emission: Emission | null;
+  observer: EmissionObserver | null;
 
-  refCount = 1;
+  refCount: number;
   /** Whether the first reference, which belongs to the JavaScript object itself, is still held. */
-  owned = true;
+  owned: boolean;
   /** The references that `unref()` may drop. */
-  userRefs = 0;
-  floating = false;
-  inConstruction = true;
+  userRefs: number;
+  floating: boolean;
+  inConstruction: boolean;
   /** Whether the base constructor has returned. */
-  constructed = false;
+  constructed: boolean;
   /** The existing object that a `constructor` override returned instead of this one. */
-  substitute: TypeInstance | null = null;
+  substitute: TypeInstance | null;
   /** Stays set once anything has listened to `notify`, as in libgobject. */
-  needsNotify = false;
-  freezeCount = 0;
-  notifyQueue: ParamSpec[] | null = null;
+  needsNotify: boolean;
+  freezeCount: number;
+  notifyQueue: ParamSpec[] | null;
   /** Stored property values; `undefined` means never written. */
-  slots: unknown[] | null = null;
-  attachments: Attachments | null = null;
+  slots: unknown[] | null;
+  attachments: Attachments | null;
+}
 
-  constructor(
-    readonly instance: TypeInstance,
-    public node: TypeNode,
-  ) {}
+// A literal, because V8 builds one much faster than it runs a class's field initializers.
+function createState(instance: TypeInstance, node: TypeNode): InstanceState {
+  return {
+    instance,
+    node,
+    klass: null,
+    finalized: false,
+    handlers: null,
+    emission: null,
+    observer: null,
+    refCount: 1,
+    owned: true,
+    userRefs: 0,
+    floating: false,
+    inConstruction: true,
+    constructed: false,
+    substitute: null,
+    needsNotify: false,
+    freezeCount: 0,
+    notifyQueue: null,
+    slots: null,
+    attachments: null,
+  };
 }
 
 let readState: (instance: TypeInstance) => InstanceState;
@@ -65,7 +87,7 @@ export class TypeInstance {
       throw new TypeError(`Class ${new.target.name} is not registered; use GObject.registerClass or @gtype`);
     }
     if (node.flags & TypeFlags.ABSTRACT) throw new TypeError(`Cannot instantiate the abstract type ${node.name}`);
-    this.#state = new InstanceState(this, node);
+    this.#state = createState(this, node);
     if (!node.isObject) initBareInstance(this.#state);
   }
 }
@@ -74,21 +96,25 @@ export function isInstance(value: unknown): value is TypeInstance {
   return typeof value === 'object' && value !== null && hasState(value);
 }
 
+const notAnInstance = (value: unknown) => new TypeError(`Expected an instance of the pure engine, got ${show(value)}`);
+
+function unusable({ node, finalized }: InstanceState): Error {
+  const reason = finalized ? 'has been finalized' : 'is not initialized yet: call super._init() first';
+  return new Error(`This ${node.name} ${reason}`);
+}
+
 /** The state of an instance, whether or not it is usable. */
 export function peekState(instance: unknown): InstanceState {
   try {
     return readState(instance as TypeInstance);
   } catch {
-    throw new TypeError(`Expected an instance of the pure engine, got ${show(instance)}`);
+    throw notAnInstance(instance);
   }
 }
 
 export function stateOf(instance: unknown): InstanceState {
   const state = peekState(instance);
-  if (state.klass === null) {
-    const reason = state.finalized ? 'has been finalized' : 'is not initialized yet: call super._init() first';
-    throw new Error(`This ${state.node.name} ${reason}`);
-  }
+  if (state.klass === null) throw unusable(state);
   return state;
 }
 

@@ -60,11 +60,15 @@ export class TypeNode implements GType {
 
   readonly signals = new Map<string, Signal>();
   readonly signalCache = new Map<string, DetailedSignal>();
+  /** The latest entry asked of `signalCache`, which saves the lookup in a run of emissions. */
+  lastSignal: DetailedSignal | null = null;
   ownProperties: Property[] = [];
   /** Inherited ones too, under every spelling. */
   properties = new Map<string, Property>();
   constructProperties: Property[] = [];
   slotCount = 0;
+  /** The stored properties that hold a reference, inherited and shadowed ones too. */
+  countedSlots: Property[] = [];
   /** Whether the class itself listens to `notify`. */
   needsNotify = false;
 
@@ -109,6 +113,7 @@ export class TypeNode implements GType {
     for (const { pspec } of this.ownProperties) pspec.owner_type = null;
     this.signals.clear();
     this.signalCache.clear();
+    this.lastSignal = null;
     this.vtables.clear();
     this.ownProperties = [];
     this.properties = new Map();

@@ -9,7 +9,8 @@ const uncountedInstanceKind = nullableKind((value, type) => isInstance(value) &&
 /** Null for a type that has no values. An interface's values are those of the class it requires. */
 export function findKind(node: TypeNode): ValueKind | null {
   if (node.kind) return node.kind;
-  if (node.isInterface) return instantiatablePrerequisite(node)?.kind ?? uncountedInstanceKind;
+  const required = node.isInterface && instantiatablePrerequisite(node);
+  if (required) return findKind(required);
   return node.isInstantiatable ? uncountedInstanceKind : null;
 }
 
