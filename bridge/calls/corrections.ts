@@ -1,5 +1,13 @@
 // Where the metadata of well-known libraries is wrong in a way that would corrupt memory or hide a type.
-import type { Callable, CallbackInfo, FunctionInfo, Parameter, TypeRef } from '../../gir/model.js';
+import type {
+  BasicName,
+  Callable,
+  CallbackInfo,
+  Direction,
+  FunctionInfo,
+  Parameter,
+  TypeRef,
+} from '../../gir/model.js';
 
 type Changes = Readonly<Record<number, Partial<Parameter>>>;
 
@@ -7,7 +15,39 @@ const OBJECT: TypeRef = { kind: 'named', namespace: 'GObject', name: 'Object', p
 /** C keeps the pointer for good, so it gets a copy that is never freed. */
 const KEPT = { transfer: 'full' } as const;
 
+/** A `(out)` or `(inout)` annotation that is missing. */
+const indirect = (direction: Direction, name: BasicName): Partial<Parameter> => ({
+  direction,
+  type: { kind: 'basic', name, pointer: false },
+});
+
+/** An `(array length=...)` annotation that is missing. */
+const counted = (name: BasicName, length: number): Partial<Parameter> => ({
+  type: {
+    kind: 'array',
+    container: 'c',
+    element: { kind: 'basic', name, pointer: false },
+    length,
+    zeroTerminated: false,
+    pointer: true,
+  },
+});
+
+/** The capacity of a buffer, to which the scanner has copied the buffer's own direction. */
+const CAPACITY = { direction: 'in' } as const;
+
 const PARAMETERS: Readonly<Record<string, Changes>> = {
+  g_io_channel_get_line_term: { 0: indirect('out', 'int32') },
+  g_rand_set_seed_array: { 0: counted('uint32', 1) },
+  g_time_zone_adjust_time: { 1: indirect('inout', 'int64') },
+  g_timer_elapsed: { 0: indirect('out', 'uint64') },
+  g_ucs4_to_utf8: { 0: counted('unichar', 1) },
+  g_unichar_get_mirror_char: { 1: indirect('out', 'unichar') },
+  g_utf16_to_utf8: { 0: counted('uint16', 1) },
+  g_socket_receive: { 1: CAPACITY },
+  g_socket_receive_from: { 2: CAPACITY },
+  g_socket_receive_with_blocking: { 1: CAPACITY },
+  gst_buffer_extract: { 2: CAPACITY },
   g_intern_static_string: { 0: KEPT },
   g_quark_from_static_string: { 0: KEPT },
   g_source_set_static_name: { 0: KEPT },

@@ -165,9 +165,9 @@ function valueSlot(parameters: readonly Parameter[], index: number, hiddenLength
   }
   const inPlace =
     direction === 'inout' &&
-    codec.inline &&
     parameter.type.kind === 'named' &&
-    (callerAllocates || !parameter.type.pointer);
+    (callerAllocates || !parameter.type.pointer) &&
+    codec.inline;
   if (inPlace) return { ...value, transfer: 'none', role: 'value', name, direction: 'in', updated: true };
   return { ...value, role: 'value', name, direction, measures: measuredString(parameters, index) };
 }

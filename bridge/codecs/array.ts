@@ -9,7 +9,7 @@ import { libglib } from '../native/libraries.js';
 import { type Allocation, type Codec, type InlineCodec, type Ownership, ownsContainer } from './codec.js';
 import { readElements, storedDirectly, toSequence, writeElements } from './element.js';
 import { invalid, outOfRange } from './mismatch.js';
-import { INTEGERS } from './scalar.js';
+import { INTEGERS, unicharCodec } from './scalar.js';
 import { memoryFor, utf8Codec } from './string.js';
 
 /** The elements of an array, in bulk. */
@@ -45,6 +45,11 @@ function byteElements(element: Codec): Elements {
 export const SIGNED_BYTES = byteElements(INTEGERS.int8);
 export const BYTES: Elements = { ...byteElements(INTEGERS.uint8), read: readBytes };
 
+export const CHARACTERS: Elements = {
+  ...elementsOf(storedDirectly(unicharCodec)),
+  accept: (value) => (typeof value === 'string' ? [...value] : toSequence(value)),
+};
+
 export interface ArrayShape {
   readonly zeroTerminated: boolean;
   readonly fixedSize?: number | undefined;
@@ -56,8 +61,12 @@ function isZero(address: Pointer, size: number): boolean {
   return true;
 }
 
+/** The longest typed array that every supported Node can make. */
+const MAX_ALLOCATION = 2 ** 32;
+
 function allocateArray(elements: Elements, count: number, transfer: Transfer): Allocation {
-  if (!(count >= 0)) throw outOfRange(`cannot allocate an array of ${count} elements`);
+  if (!(count >= 0 && count * elements.size <= MAX_ALLOCATION))
+    throw outOfRange(`cannot allocate an array of ${count} elements`);
   if (elements === BYTES) {
     // C fills the very array that is returned, so an asynchronous read has somewhere to put its data.
     const bytes = new Uint8Array(count);

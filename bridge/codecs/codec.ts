@@ -54,7 +54,8 @@ export const ownsContainer = (ownership: Ownership): boolean => ownership === 'f
 export function nullable(codec: Codec): Codec {
   if (codec.storage !== 'pointer') return codec;
   const { toC } = codec;
-  return { ...codec, toC: (value, transfer) => (value === null ? NULL : toC(value, transfer)) };
+  const orNull: Codec['toC'] = (value, transfer) => (value === null ? NULL : toC(value, transfer));
+  return Object.create(codec, { toC: { value: orNull } });
 }
 
 /** Thrown while planning, for a type that cannot cross. */

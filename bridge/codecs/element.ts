@@ -51,6 +51,13 @@ export function storedInPointer(codec: Codec): Codec {
   };
 }
 
+/**
+ * How elements pass into a reference-counted container. C may keep a reference even to one that it only borrows,
+ * as a property does, so such a container owns its elements whenever it knows how to free them.
+ */
+export const countedTransfer = (element: Codec, transfer: Transfer): Transfer =>
+  transfer === 'none' && element.destroy ? 'full' : ofElements(transfer);
+
 export function toSequence(value: unknown): ArrayLike<unknown> {
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) return value as ArrayLike<unknown>;
   throw wrongType('an array', value);

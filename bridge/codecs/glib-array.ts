@@ -8,7 +8,7 @@ import * as c from '../native/containers.js';
 import { g_free } from '../native/glib.js';
 import { type Elements, elementsOf } from './array.js';
 import { type Codec, type Ownership, ownsContainer } from './codec.js';
-import { storedDirectly, storedInPointer } from './element.js';
+import { countedTransfer, storedDirectly, storedInPointer } from './element.js';
 import { outOfRange } from './mismatch.js';
 
 interface ArrayKind {
@@ -16,17 +16,19 @@ interface ArrayKind {
   /** Empties the array without running its element destructor, and returns the old storage. */
   steal(array: Pointer, length: Pointer): Pointer;
   unref(array: Pointer): void;
-  /** Makes the array free its elements. */
-  ownElements?(array: Pointer): void;
+  /** The codec of the elements, for a kind that can free them. */
+  readonly owned?: Codec;
 }
 
 /** GLib aborts when an array outgrows a `guint`. */
 const MAX_BYTES = 2 ** 31 - 1;
 
 function glibArrayCodec(elements: Elements, kind: ArrayKind): Codec {
-  /** Frees the array but not its elements, which someone else has taken over. */
+  /** Forgets the elements, which someone else has taken over. */
+  const empty = (array: Pointer): void => g_free(kind.steal(array, NULL));
+
   function discard(array: Pointer): void {
-    g_free(kind.steal(array, NULL));
+    empty(array);
     kind.unref(array);
   }
 
@@ -40,10 +42,11 @@ function glibArrayCodec(elements: Elements, kind: ArrayKind): Codec {
       const count = values.length;
       if (count * elements.size > MAX_BYTES) throw outOfRange(`${count} elements are too many for a GLib array`);
       const array = kind.create(count);
-      if (transfer === 'none') defer(kind.unref, array);
-      else undoOnFailure(discard, array);
-      elements.write(readPointer(array, GArray.data), values, count, transfer);
-      if (transfer === 'full') kind.ownElements?.(array);
+      (transfer === 'none' ? defer : undoOnFailure)(kind.unref, array);
+      undoOnFailure(empty, array);
+      const each = kind.owned ? countedTransfer(kind.owned, transfer) : transfer;
+      elements.write(readPointer(array, GArray.data), values, count, each);
+      if (each === 'full' && kind.owned?.destroy) c.g_ptr_array_set_free_func(array, kind.owned.destroy);
       return array;
     },
     fromC(raw, ownership) {
@@ -79,6 +82,6 @@ export function ptrArrayCodec(element: Codec): Codec {
     },
     steal: c.g_ptr_array_steal,
     unref: c.g_ptr_array_unref,
-    ownElements: (array) => c.g_ptr_array_set_free_func(array, stored.destroy ?? NULL),
+    owned: stored,
   });
 }

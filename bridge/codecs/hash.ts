@@ -5,8 +5,8 @@ import { NULL, offsetBy, POINTER_SIZE, type Pointer, type Storage } from '../ffi
 import { GHashTableIter } from '../native/abi.js';
 import * as c from '../native/containers.js';
 import { libglib } from '../native/libraries.js';
-import { type Codec, ofElements, ownsContainer } from './codec.js';
-import { storedInPointer } from './element.js';
+import { type Codec, ownsContainer } from './codec.js';
+import { countedTransfer, storedInPointer } from './element.js';
 import { invalid, locateWithin, wrongType } from './mismatch.js';
 
 const WIDE_KEYS: Partial<Record<Storage, string>> = { int64: 'int64', uint64: 'int64', double: 'double' };
@@ -17,11 +17,6 @@ function parseKey(name: string, type: TypeRef): unknown {
   if (name === 'true' || name === 'false') return name === 'true';
   if (/^-?\d+$/.test(name)) return BigInt(name);
   return name.trim() === '' || Number.isNaN(Number(name)) ? name : Number(name);
-}
-
-function discard(table: Pointer): void {
-  c.g_hash_table_steal_all(table);
-  c.g_hash_table_unref(table);
 }
 
 /** A table appears as an object, or as a Map when its keys are not text or numbers. Both are accepted. */
@@ -46,11 +41,15 @@ export function hashCodec(keyType: TypeRef, key: Codec, item: Codec): Codec {
     destroy: libglib.address('g_hash_table_unref'),
     toC(value, transfer) {
       const entries = entriesOf(value);
-      const destroy = (codec: Codec): Pointer => (transfer === 'full' ? (codec.destroy ?? NULL) : NULL);
+      const destroy = (codec: Codec): Pointer =>
+        countedTransfer(codec, transfer) === 'full' ? (codec.destroy ?? NULL) : NULL;
       const pairs = new Map<unknown, [Pointer, Pointer]>();
       for (const [name, entry] of entries) {
         try {
-          const pair = [keys.toC(name, ofElements(transfer)), items.toC(entry, ofElements(transfer))];
+          const pair = [
+            keys.toC(name, countedTransfer(keys, transfer)),
+            items.toC(entry, countedTransfer(items, transfer)),
+          ];
           // Inserting an equal key would free a value that the frame may free again.
           const identity = objectKeys
             ? pair[0]
@@ -65,7 +64,9 @@ export function hashCodec(keyType: TypeRef, key: Codec, item: Codec): Codec {
       }
       const table = c.g_hash_table_new_full(hash, equal, destroy(keys), destroy(items));
       for (const pair of pairs.values()) c.g_hash_table_insert(table, ...pair);
-      return transfer === 'none' ? defer(c.g_hash_table_unref, table) : undoOnFailure(discard, table);
+      (transfer === 'none' ? defer : undoOnFailure)(c.g_hash_table_unref, table);
+      // On failure the frame frees the entries itself.
+      return undoOnFailure(c.g_hash_table_steal_all, table);
     },
     fromC(raw, ownership) {
       if (!raw) return null;

@@ -8,7 +8,7 @@ import { libglib } from '../native/libraries.js';
 import { handleOf } from '../objects/instance.js';
 import { type Struct, type StructHandle, structHandleOf } from '../structs/struct.js';
 import type { StructType } from '../structs/struct-type.js';
-import type { Codec, InlineCodec, Ownership } from './codec.js';
+import type { Allocation, Codec, InlineCodec, Ownership } from './codec.js';
 import { invalid, wrongType } from './mismatch.js';
 
 const DESTROY: Readonly<Record<string, string>> = { GVariant: 'g_variant_unref', GBytes: 'g_bytes_unref' };
@@ -87,6 +87,11 @@ export function structCodec(type: StructType): Codec {
     return transfer === 'full' ? undoOnFailure(type.memory.free, copyForC(type, address)) : address;
   }
 
+  function allocate(): Allocation {
+    const wrapper = type.allocate();
+    return { pointer: structToC(type, wrapper), take: () => wrapper };
+  }
+
   codec = {
     storage: 'pointer',
     frameless: !takesBytes,
@@ -94,13 +99,13 @@ export function structCodec(type: StructType): Codec {
     ...(destroy && { destroy: libglib.address(destroy) }),
     toC,
     fromC: (raw, ownership) => (raw ? structFromC(type, raw as Pointer, ownership) : null),
-    ...(type.size > 0 && {
-      inline: inlineCodec(type),
-      allocate() {
-        const wrapper = type.allocate();
-        return { pointer: structToC(type, wrapper), take: () => wrapper };
-      },
-    }),
+    // Getters, because working out a layout can mean reading a GIR file.
+    get inline() {
+      return type.size > 0 ? inlineCodec(type) : undefined;
+    },
+    get allocate() {
+      return type.size > 0 ? allocate : undefined;
+    },
   };
   codecs.set(type, codec);
   return codec;

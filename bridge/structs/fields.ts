@@ -1,12 +1,12 @@
 // Accessors for the fields of structs, unions and objects.
 import type { Layout } from '../../gir/layout.js';
 import type { FieldInfo, FieldOrNested } from '../../gir/model.js';
-import { frame, inFrame } from '../calls/frame.js';
+import { frame, inFrame, scratch } from '../calls/frame.js';
 import { type Codec, nullable, Unsupported } from '../codecs/codec.js';
 import { locate, outOfRange } from '../codecs/mismatch.js';
 import { codecFor, embeddedStruct } from '../codecs/select.js';
 import { tieTo } from '../codecs/struct.js';
-import { ACCESSORS } from '../ffi/memory.js';
+import { ACCESSORS, bytesAt } from '../ffi/memory.js';
 import { offsetBy, type Pointer, STORAGE_SIZE } from '../ffi/pointer.js';
 import type { Claim } from '../lifetime/claim.js';
 import { unalias } from '../metadata.js';
@@ -70,12 +70,17 @@ function createAccess(host: FieldHost, { field, offset, bits, bitOffset, reliabl
         handle.dependOn(view, wrapper, (structHandleOf(wrapper) ?? handleOf(wrapper)) as Claim, offset);
         return view;
       },
-      set: (base, value) => inline.write(offsetBy(base, offset), value, 'full'),
+      set(base, value) {
+        // Staged, so that a bad element leaves the field as it was.
+        const staging = scratch(inline.size);
+        inline.write(staging, value, 'full');
+        bytesAt(offsetBy(base, offset), inline.size).set(bytesAt(staging, inline.size));
+      },
     };
   }
 
   const { read, write } = ACCESSORS[codec.storage];
-  const sibling = host.layout().fields.find((each) => each.field === lengthField(host, field));
+  const sibling = host.layout().fields.find((each) => each.field.name === lengthField(host, field)?.name);
   const length = sibling && createAccess(host, sibling);
   return {
     get(base, wrapper) {
@@ -105,7 +110,7 @@ function fieldDescriptor(host: FieldHost, field: FieldInfo): PropertyDescriptor 
 
   function use<T>(wrapper: unknown, body: (access: FieldAccess, base: Pointer) => T): T {
     try {
-      const placed = access ? undefined : host.layout().fields.find((each) => each.field === field);
+      const placed = access ? undefined : host.layout().fields.find((each) => each.field.name === field.name);
       if (placed) access = createAccess(host, placed);
       if (!access) throw new Unsupported('the layout of the type is unknown');
       return inFrame(() => body(access as FieldAccess, host.addressOf(wrapper)));

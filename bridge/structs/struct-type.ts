@@ -64,12 +64,12 @@ export class StructType {
 
   /** Zero for an opaque type. */
   get size(): number {
-    return this.layout?.size ?? 0;
+    return this.info?.fields.length ? (this.layout as Layout).size : 0;
   }
 
   /** Whether copying the bytes copies the value. */
   get flat(): boolean {
-    this.#flat ??= this.info !== undefined && this.size > 0 && isFlat(this.info.fields);
+    this.#flat ??= this.info !== undefined && isFlat(this.info.fields) && this.size > 0;
     return this.#flat;
   }
 

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import gi from 'gi-bridge';
 import { buildLibrary, FIXTURES, pkgConfig, ROOT } from './build-library.js';
+import { recordCalls } from './record-calls.js';
 
 /** GNOME's conformance libraries, whose sources come with the gobject-introspection package. */
 const GNOME = {
@@ -26,5 +27,7 @@ export function requireFixture(namespace) {
   buildFixture(namespace);
   gi.prependSearchPath(FIXTURES);
   gi.prependLibraryPath(FIXTURES);
-  return gi.require(namespace, '1.0');
+  const loaded = gi.require(namespace, '1.0');
+  if (process.env.RECORD_CALLS && GNOME[namespace]) recordCalls(namespace, loaded, process.env.RECORD_CALLS);
+  return loaded;
 }

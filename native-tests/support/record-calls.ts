@@ -1,0 +1,33 @@
+// Notes which functions of a library the tests call, for scripts/library-coverage.ts.
+import { appendFileSync } from 'node:fs';
+import { Repository } from 'gi-bridge/gir';
+import { FIXTURES } from './build-library.js';
+
+export function recordCalls(name, namespace, log) {
+  const repository = new Repository();
+  repository.prependSearchPath(FIXTURES);
+
+  function record(holder, { name, symbol }) {
+    const original = holder[name];
+    holder[name] = function (...args) {
+      try {
+        const result = original.apply(this, args);
+        appendFileSync(log, `${symbol}\n`);
+        return result;
+      } catch (error) {
+        // A GError came from C. Any other error may mean that C was never entered.
+        if (typeof error?.matches === 'function') appendFileSync(log, `${symbol}\n`);
+        throw error;
+      }
+    };
+  }
+
+  for (const entry of repository.require(name).entries) {
+    if (entry.kind === 'function') record(namespace, entry);
+    for (const info of entry.functions ?? []) {
+      const hiddenByProperty = entry.properties?.some((property) => property.name.replaceAll('-', '_') === info.name);
+      if (!hiddenByProperty)
+        record(info.role === 'method' ? namespace[entry.name].prototype : namespace[entry.name], info);
+    }
+  }
+}
