@@ -34,3 +34,4 @@ const gi = {
 };
 
 export default gi;
+export { gtype, method, property, signal } from '../runtime/definition/decorators.js';
