@@ -1,10 +1,10 @@
 // A typelib drops the widths of bitfields and every nested struct or union, leaves no trace of either, and records
 // offsets as if they had never been there. This file puts them back.
 
-import { readFileSync } from 'node:fs';
 import { OMISSIONS, type Omission } from './layout-omissions.js';
 import type { ClassInfo, FieldInfo, Namespace, RecordInfo } from './model.js';
 import type { Repository } from './repository.js';
+import { fs } from './require.js';
 import { parseGir } from './xml/read.js';
 
 /** What a layout is computed from. */
@@ -83,7 +83,7 @@ function girWithOmissions(repository: Repository, namespace: Namespace): Namespa
   if (!girs.has(namespace)) {
     const { name, version } = namespace;
     const source = repository.available().find((each) => each.name === name && each.version === version)?.gir;
-    const bytes = source === undefined ? undefined : readFileSync(source);
+    const bytes = source === undefined ? undefined : fs.readFileSync(source);
     const text = bytes?.toString('latin1') ?? '';
     const worthParsing = bytes && SIGNS_OF_OMISSIONS.some((sign) => sign.test(text));
     girs.set(namespace, worthParsing ? parseGir(bytes, { source }) : undefined);

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MetadataError } from './errors.js';
 import { installHint } from './install-hints.js';
 import type { Entry, Namespace, NamespaceId, QualifiedName } from './model.js';
+import { fs } from './require.js';
 import { defaultTiers, type Format, type Tier } from './search-path.js';
 import { readTypelib } from './typelib/read.js';
 import { parseGir } from './xml/read.js';
@@ -34,7 +34,7 @@ function compareVersions(a: string, b: string): number {
 
 function listDirectory(directory: string): string[] {
   try {
-    return existsSync(directory) ? readdirSync(directory) : [];
+    return fs.existsSync(directory) ? fs.readdirSync(directory) : [];
   } catch {
     // As with PATH, one unreadable directory must not hide the others.
     return [];
@@ -42,11 +42,11 @@ function listDirectory(directory: string): string[] {
 }
 
 function readNamespace(source: string, format: Format): Namespace {
-  const stats = statSync(source);
+  const stats = fs.statSync(source);
   if (!stats.isFile()) throw new MetadataError(`${source}: this is not a regular file`);
-  if (format === 'typelib') return readTypelib(readFileSync(source), { source });
+  if (format === 'typelib') return readTypelib(fs.readFileSync(source), { source });
   checkSize(stats.size, source);
-  return parseGir(readFileSync(source), { source });
+  return parseGir(fs.readFileSync(source), { source });
 }
 
 /** Finds and loads namespaces with their dependencies, one version of each. It reads the environment when created. */
@@ -164,7 +164,7 @@ export class Repository {
   #read(name: string, version: string): Namespace | undefined {
     for (const { directory, format } of this.#places()) {
       const path = `${directory}/${name}-${version}.${format}`;
-      if (!existsSync(path)) continue;
+      if (!fs.existsSync(path)) continue;
       const namespace = readNamespace(path, format);
       if (namespace.name === name && namespace.version === version) return namespace;
       throw new MetadataError(`${path}: it holds ${namespace.name}-${namespace.version}, not ${name}-${version}`);

@@ -57,12 +57,15 @@ export class TypelibFile {
   /** Decoded types by their 32-bit reference. */
   readonly types = new Map<number, TypeRef>();
   readonly #view: DataView;
+  /** Reads test this themselves: at start-up nothing is optimised yet, and each call counts. */
+  readonly #length: number;
   readonly #directory: Run;
   readonly #attributes: Run;
 
   constructor(bytes: Uint8Array, source: string) {
     this.bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    this.#length = bytes.length;
     this.source = source;
     this.#checkHeader();
     this.namespace = this.string(44);
@@ -98,12 +101,12 @@ export class TypelibFile {
   }
 
   u16(at: number): number {
-    this.need(at, 2);
+    if (at + 2 > this.#length) this.need(at, 2);
     return this.#view.getUint16(at, true);
   }
 
   u32(at: number): number {
-    this.need(at, 4);
+    if (at + 4 > this.#length) this.need(at, 4);
     return this.#view.getUint32(at, true);
   }
 
@@ -126,9 +129,11 @@ export class TypelibFile {
     const start = this.u32(at);
     if (start === 0) return undefined;
     if (start >= this.bytes.length) this.fail(at, `a string is said to be at byte ${start}, outside the file`);
-    const end = this.bytes.indexOf(0, start);
+    const end = Uint8Array.prototype.indexOf.call(this.bytes, 0, start);
     if (end < 0 || end - start > MAX_STRING_BYTES) this.fail(start, 'a string has no end');
-    return this.bytes.toString('utf8', start, end);
+    const text = this.bytes.toString('utf8', start, end);
+    const damaged = text.includes('\ufffd') && !Buffer.from(text).equals(this.bytes.subarray(start, end));
+    return damaged ? this.fail(start, 'a string is not valid UTF-8') : text;
   }
 
   /** Compares an ASCII string without decoding the stored one. */

@@ -3,6 +3,7 @@ import { compile, sampleGir, snapshot } from '../fixtures/sample.js';
 import { readTypelib } from './read.js';
 
 const typelib = compile(sampleGir);
+const nameAt = typelib.readUInt32LE(44);
 
 function edited(edit) {
   const bytes = Buffer.from(typelib);
@@ -26,6 +27,11 @@ test.each([
   ['a newer format', edited((bytes) => bytes.writeUInt8(5, 16)), 'byte 16: typelib format 5 is not supported'],
   ['the other byte order', edited((bytes) => bytes.writeUInt32BE(bytes.length, 40)), 'byte 40: big-endian'],
   ['a string outside it', edited((bytes) => bytes.writeUInt32LE(1e6, 44)), 'byte 44: a string is said to be at byte'],
+  [
+    'a damaged string',
+    edited((bytes) => bytes.writeUInt8(0xff, nameAt)),
+    `byte ${nameAt}: a string is not valid UTF-8`,
+  ],
   ['blobs of no size', edited((bytes) => bytes.writeUInt16LE(0, 74)), 'byte 74: the size given for field blobs'],
 ])('refuses %s', (_, bytes, message) => {
   expect(() => readTypelib(bytes, { source: 'bad.typelib' })).toThrow(`bad.typelib: ${message}`);

@@ -5,6 +5,8 @@ import { mapRun, TypelibFile } from './file.js';
 
 /** A scan is far cheaper than decoding every key, so a table pays off only after several lookups. */
 const SCANS_BEFORE_INDEXING = 12;
+/** Finding that a key is nowhere in the file costs about this fraction of a scan. */
+const COST_OF_A_MISS = 0.1;
 
 /** Finds directory entries by a string. `keyOf` says where an entry stores that string's offset, or 0 for nowhere. */
 function lookupBy(file: TypelibFile, keyOf: (entry: number) => number): (key: string) => number | undefined {
@@ -14,6 +16,10 @@ function lookupBy(file: TypelibFile, keyOf: (entry: number) => number): (key: st
   let complete = false;
   return (key) => {
     if (complete || found.has(key)) return found.get(key);
+    if (scans < SCANS_BEFORE_INDEXING && !file.bytes.includes(`${key}\0`)) {
+      scans += COST_OF_A_MISS;
+      return undefined;
+    }
     const scanning = scans++ < SCANS_BEFORE_INDEXING && /^[ -~]*$/.test(key);
     for (let entry = start; entry < end; entry += stride) {
       const at = keyOf(entry);

@@ -1,18 +1,19 @@
-import { createRequire } from 'node:module';
 import type * as FastXmlParser from 'fast-xml-parser';
 import { MetadataError } from '../errors.js';
 import { once } from '../lazy.js';
+import { requireModule } from '../require.js';
 import { type Document, Element } from './element.js';
 import { References } from './references.js';
 import { failAt } from './text.js';
 import { XML_NAMESPACES } from './vocabulary.js';
 
 const MAX_DEPTH = 100;
-const MAX_ELEMENTS = 1_000_000;
+const MAX_NODES = 1_000_000;
+const MAX_PREFIXES = 100;
 const MAX_RUN = 4 * 2 ** 20;
 
 /** Loading it takes longer than all the rest of start-up, and most programs read only typelibs. */
-const library = once((): typeof FastXmlParser => createRequire(import.meta.url)('fast-xml-parser'));
+const library = once((): typeof FastXmlParser => requireModule('fast-xml-parser'));
 
 /** Starts every tag and attribute name, since the parser refuses names such as `constructor`. No XML name can. */
 const MARK = '$';
@@ -33,22 +34,24 @@ type Prefixes = ReadonlyMap<string, string>;
 function checkLimits({ source, text }: Document): void {
   if (text.includes('\0')) failAt(source, text, text.indexOf('\0'), 'XML cannot contain a NUL character');
   const open: number[] = [];
-  let elements = 0;
+  let nodes = 0;
   let previous = 0;
   const tokens =
     /<!--[\s\S]*?(?:-->|$)|<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<[!?]|<\/|<(?:[^<>"']|"[^<"]*"|'[^<']*'){0,9999}|$/g;
   for (const { 0: token, index } of text.matchAll(tokens)) {
     if (index - previous > MAX_RUN) failAt(source, text, previous, 'a tag or text is longer than the limit of 4 MiB');
     previous = index;
+    if (token !== '</' && ++nodes > MAX_NODES) {
+      failAt(source, text, index, `there are more than ${MAX_NODES} elements and comments`);
+    }
     if (token === '</') open.pop();
     else if (token !== '' && token[1] !== '!' && token[1] !== '?') {
-      if (++elements > MAX_ELEMENTS) failAt(source, text, index, `there are more than ${MAX_ELEMENTS} elements`);
       if (!token.endsWith('/') && open.push(index) > MAX_DEPTH) {
         failAt(source, text, index, `elements are nested deeper than the limit of ${MAX_DEPTH}`);
       }
     }
   }
-  if (elements === 0) failAt(source, text, 0, 'this is not GIR: there is no XML element');
+  if (!/^\s*</.test(text)) failAt(source, text, 0, 'this is not GIR: it does not start with an XML tag');
 }
 
 function checkWellFormed({ source, text }: Document): void {
@@ -128,6 +131,7 @@ export function parseDocument(document: Document): Element {
     const attributes = node[':@'] ?? {};
     const prefixes = bindPrefixes(inherited, attributes);
     const element = new Element(conventionalName(tag, prefixes, true), document, node[metadata]?.startIndex ?? 0);
+    if (prefixes.size > MAX_PREFIXES) element.fail(`more than ${MAX_PREFIXES} namespace prefixes are declared`);
     for (const [key, raw] of Object.entries(attributes)) {
       element.attributes.set(
         conventionalName(key, prefixes, false),

@@ -5,6 +5,7 @@ import { readMember } from './read-callables.js';
 import { type Context, readTypeOf } from './read-types.js';
 
 const INTEGER = /^([-+]?)(\d{1,40}|0[xX][\da-fA-F]{1,32})$/;
+const MAX_ALIASES = 32;
 const NON_FINITE = new Map([
   ['inf', Infinity],
   ['-inf', -Infinity],
@@ -26,13 +27,12 @@ function readFloat(element: Element): number {
 }
 
 function withoutAliases(type: TypeRef, context: Context): TypeRef {
-  const seen = new Set<Element>();
+  let steps = 0;
   let target = type;
   while (target.kind === 'named' && target.namespace === context.namespace) {
     const alias = context.aliases.get(target.name);
     if (!alias) break;
-    if (seen.has(alias)) alias.fail('it is an alias of itself');
-    seen.add(alias);
+    if (++steps > MAX_ALIASES) alias.fail(`it is an alias of itself, or in a chain of more than ${MAX_ALIASES}`);
     target = readTypeOf(alias, context);
   }
   return target;

@@ -82,6 +82,7 @@ test.each([
   ['a truncated file', sampleGir.split('\n').slice(0, 14).join('\n'), /14:\d+: the file ends inside an element/],
   ['mismatched tags', girOf('<class></record>'), "2:8: Expected closing tag 'class'"],
   ['a missing name', girOf('  <class/>'), "2:3: <class>: the attribute 'name' is missing"],
+  ['an empty name', girOf('<record name=""/>'), '2:1: <record name="">: its name is empty'],
   ['a missing type', girOf('<alias name="A"/>'), '2:1: <alias name="A">: it has no <type>'],
   ['a bad number', girOf(constant('1,5', 'gint')), '2:1: <constant name="A">: value="1,5" is not an integer'],
   ['a bad choice', sampleGir.replace('"container"', '"some"'), /56:9: .*"some" is not one of none, container/],
@@ -103,6 +104,12 @@ test.each([
   ],
   ['too much depth', girOf('<a>'.repeat(1e5)), '2:295: elements are nested deeper than the limit of 100'],
   ['too many elements', girOf('<a/>'.repeat(1e6)), /2:\d+: there are more than 1000000 elements/],
+  ['too many comments', girOf('<!---->'.repeat(1e6)), /2:\d+: there are more than 1000000 elements and comments/],
+  [
+    'too many prefixes',
+    girOf(`<a ${Array.from({ length: 101 }, (_, i) => `xmlns:p${i}="u"`).join(' ')}/>`),
+    /2:1: .*100 namespace prefixes/,
+  ],
   ['too long a text', girOf(`<doc>${'x'.repeat(5e6)}</doc>`), '2:1: a tag or text is longer than the limit of 4 MiB'],
   ['too many bytes', Buffer.alloc(2 ** 26 + 1), ' 67108865 bytes are more than the limit of 64 MiB'],
 ])('refuses %s, naming the file and the place', (_, input, message) => {

@@ -43,6 +43,9 @@ export function parseGir(input: Uint8Array | string, options: { readonly source?
     symbolPrefixes: element.list('c:symbol-prefixes'),
     cIncludes: root.all('c:include').map(nameOf),
     packages: root.all('package').map(nameOf),
-    entries: element.children.flatMap((child) => readEntry(child, context) ?? []),
+    entries: element.children.flatMap((child) => {
+      const entry = readEntry(child, context);
+      return entry?.name === '' ? child.fail('its name is empty') : (entry ?? []);
+    }),
   });
 }
