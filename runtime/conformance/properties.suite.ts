@@ -66,6 +66,23 @@ export function suite(GObject) {
       expect(heard).toEqual([]);
     });
 
+    it('lets a class use its own setter of a read-only property', () => {
+      const Meter = GObject.registerClass(
+        { Properties: { size: uint('size', READABLE) } },
+        class OwnSetterMeter extends GObject.Object {
+          get size() {
+            return this._size;
+          }
+          set size(value) {
+            this._size = value;
+          }
+        },
+      );
+      const meter = Object.assign(new Meter(), { size: 4 });
+      expect(meter.get_property('size')).toBe(4);
+      expect(() => meter.set_property('size', 5)).toThrow(/not writable/);
+    });
+
     it('sets several at once, or none', () => {
       const [file, heard] = watched();
       expect(() => file.set({ page: 5, zoomLevel: 11 })).toThrow(/11/);

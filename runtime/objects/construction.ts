@@ -4,7 +4,7 @@ import type { GType } from '../definition/type-refs.js';
 import type { ParamSpec } from '../params/param-spec.js';
 import { refClass, unrefClass } from '../types/classes.js';
 import type { TypeClass } from '../types/info.js';
-import { type InstanceState, initInstance, isInstance, stateOf } from '../types/instance.js';
+import { type InstanceState, initInstance, isInstance, stateOf, TypeInstance } from '../types/instance.js';
 import type { TypeNode } from '../types/node.js';
 import { abandon, ref } from './lifetime.js';
 import { thaw } from './notify.js';
@@ -25,21 +25,22 @@ let pending: { state: InstanceState; klass: TypeClass; values: readonly Assignme
 
 function checkProperties(node: TypeNode, properties: unknown): readonly Assignment[] {
   if (properties === undefined || properties === null) return NOTHING;
-  if (typeof properties !== 'object' || Array.isArray(properties) || isInstance(properties)) {
+  if (typeof properties !== 'object' || Array.isArray(properties) || properties instanceof TypeInstance) {
     throw new TypeError(`The constructor of ${node.name} takes an object of properties, got ${show(properties)}`);
   }
-  const assignments: Assignment[] = [];
+  let assignments: Assignment[] | null = null;
   for (const name in properties) {
     const property = requireProperty(node, name);
     const value = (properties as Record<string, unknown>)[name];
     checkWritable(property, true);
     if (value === undefined) throw new TypeError(`${property.label} cannot be set to undefined`);
-    for (const earlier of assignments) {
-      if (earlier.property === property) throw new TypeError(`${property.label} is given twice`);
-    }
-    assignments.push({ property, value: checkValue(property, value), given: true });
+    const assignment = { property, value: checkValue(property, value), given: true };
+    // Pushing onto an empty array would reserve room for seventeen.
+    if (!assignments) assignments = [assignment];
+    else if (!assignments.some((earlier) => earlier.property === property)) assignments.push(assignment);
+    else throw new TypeError(`${property.label} is given twice`);
   }
-  return assignments;
+  return assignments ?? NOTHING;
 }
 
 function constructValues(node: TypeNode, given: readonly Assignment[]): readonly Assignment[] {
@@ -115,7 +116,7 @@ function build(state: InstanceState, klass: TypeClass, given: readonly Assignmen
   }
   state.inConstruction = false;
   const queued = freezeIfHeard(state);
-  for (const assignment of values) applyAssignment(state, assignment, queued);
+  if (values.length > 0) for (const assignment of values) applyAssignment(state, assignment, queued);
   klass.constructed(state.instance);
   for (const assignment of given) {
     if (!(assignment.property.flags & AT_CONSTRUCTION)) applyAssignment(state, assignment, queued);

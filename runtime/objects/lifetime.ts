@@ -9,8 +9,11 @@ function notifyToggle(state: InstanceState, isLast: boolean): void {
   if (toggles?.length === 1) toggles[0]?.(state.instance, isLast);
 }
 
+const beingFinalized = ({ node }: InstanceState) =>
+  new Error(`This ${node.name} is being finalized, and cannot be revived`);
+
 export function ref(state: InstanceState): void {
-  if (state.refCount === 0) throw new Error(`This ${state.node.name} is being finalized, and cannot be revived`);
+  if (state.refCount === 0) throw beingFinalized(state);
   if (++state.refCount === 2 && state.attachments) notifyToggle(state, false);
 }
 

@@ -1,15 +1,16 @@
 import { signalFromInfo } from '../definition/callables.js';
 import { SignalFlags, TypeFundamentalFlags } from '../definition/constants.js';
 import { defineMethod } from '../definition/declared-members.js';
-import { engineOf } from '../definition/engine.js';
 import { addCamelAliases } from '../definition/names.js';
 import { show } from '../definition/show.js';
+import type { GType } from '../definition/type-refs.js';
 import { addFailure, type Failures, throwFailures } from '../failures.js';
 import { overrideSpec } from '../params/factories.js';
 import type { ParamSpec } from '../params/param-spec.js';
 import { emit } from '../signals/emission.js';
 import { quarkFromString } from '../signals/quarks.js';
 import { createSignal } from '../signals/signal.js';
+import { valueNodeOf } from '../types/foreign.js';
 import { isForeign } from '../types/fundamentals.js';
 import type { TypeClass } from '../types/info.js';
 import { classOf, isInstance, peekState, stateOf } from '../types/instance.js';
@@ -90,9 +91,9 @@ export const TYPE_OBJECT = registerFundamental(
 
 function isObjectOfType(value: unknown, type: TypeNode): boolean {
   if (isInstance(value)) return stateOf(value).node.isA(type);
-  const engine = type === TYPE_OBJECT && isForeign(value) ? engineOf(value) : undefined;
-  const gtype = engine && (value as { constructor?: { $gtype?: TypeNode } }).constructor?.$gtype;
-  return !!gtype && engine.describeType(gtype).fundamental === 'GObject';
+  if (type !== TYPE_OBJECT || !isForeign(value)) return false;
+  const gtype = (value.constructor as { $gtype?: GType } | undefined)?.$gtype;
+  return gtype !== undefined && valueNodeOf(gtype).isObject;
 }
 
 // A native object needs no reference from here: its wrapper holds one for as long as it is reachable.

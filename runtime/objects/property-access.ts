@@ -85,9 +85,14 @@ export function assignProperty(state: InstanceState, property: Property, given: 
     if (changed) notify(state, property.target);
     return;
   }
-  const assignment = toAssignment(state, property, given);
-  if (property.definition?.accessors?.notifies === false) write(state, assignment);
-  else setProperties(state, [assignment]);
+  const accessors = property.definition?.accessors;
+  if (!accessors?.set || accessors.notifies) {
+    setProperties(state, [toAssignment(state, property, given)]);
+    return;
+  }
+  // GJS classes keep a setter for their own use on a property that is read-only to GObject.
+  if (property.flags & ParamFlags.WRITABLE) checkWritable(property, state.inConstruction);
+  accessors.set.call(state.instance, checkValue(property, given));
 }
 
 export function initializeProperty(state: InstanceState, definition: PropertyDefinition, initial: unknown): void {

@@ -21,18 +21,16 @@ export function inheritProperties(node: TypeNode): void {
 function defineAccessors(node: TypeNode, property: Property): void {
   const { prototype } = classOf(node);
   const reserved = classOf(node.fundamental).prototype;
-  const ownGetter = property.definition?.accessors?.get;
+  const { get, set } = property.definition?.accessors ?? {};
+  // A class may use its own accessors like any other member, so also before it has chained up to _init.
   const descriptor = {
     configurable: true,
     get(this: object) {
-      // A class may use its own getter at any time, as it could any other member.
-      return ownGetter ? ownGetter.call(this) : getProperty(stateOf(this), property);
+      return get ? get.call(this) : getProperty(stateOf(this), property);
     },
     set(this: object, value: unknown) {
-      const accessors = property.definition?.accessors;
-      if (accessors?.notifies === false && !peekState(this).klass && !peekState(this).finalized) {
-        accessors.set?.call(this, value);
-      } else assignProperty(stateOf(this), property, value);
+      if (set && !peekState(this).klass && !peekState(this).finalized) set.call(this, value);
+      else assignProperty(stateOf(this), property, value);
     },
   };
   for (const key of propertySpellings(property.pspec.name)) {

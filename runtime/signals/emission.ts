@@ -204,6 +204,12 @@ function releaseArguments(emission: Emission): void {
   }
 }
 
+function restartIfRunning(state: InstanceState, signal: Signal, detail: number): boolean {
+  const running = signal.flags & NO_RECURSE ? findEmission(state, signal, detail) : null;
+  if (running) running.phase = 'restart';
+  return running !== null;
+}
+
 /** Emits with arguments that are already checked. */
 export function emit(
   state: InstanceState,
@@ -212,11 +218,7 @@ export function emit(
   args: readonly unknown[],
   observer = state.observer,
 ): unknown {
-  const running = signal.flags & NO_RECURSE ? findEmission(state, signal, detail) : null;
-  if (running) {
-    running.phase = 'restart';
-    return signal.returns?.kind.zero();
-  }
+  if (state.emission && restartIfRunning(state, signal, detail)) return signal.returns?.kind.zero();
   const emission: Emission = {
     state,
     signal,

@@ -13,7 +13,7 @@ import { type InstanceState, stateOf } from '../types/instance.js';
 import type { TypeNode } from '../types/node.js';
 import { nodeOf } from '../types/registry.js';
 import { chainFromOverridden, checkArguments, emit, hintOf, NO_RESULT, stopEmission } from './emission.js';
-import { allHandlers, connect, disconnect, type Handler, requireHandler, unblock } from './handlers.js';
+import { allHandlers, connect, disconnect, disconnectAll, type Handler, requireHandler, unblock } from './handlers.js';
 import { type Detail, quarkFromString, quarkToString, toQuark } from './quarks.js';
 import {
   checkDetail,
@@ -270,6 +270,7 @@ export const signalFunctions = {
   signal_handlers_block_by_func: byFunc(block),
   signal_handlers_unblock_by_func: byFunc(unblock),
   signal_handlers_disconnect_by_func: byFunc(remove),
+  signal_handlers_destroy: (instance: object): void => disconnectAll(stateOf(instance)),
   signal_has_handler_pending(instance: object, id: number, detail: Detail, may_be_blocked: boolean): boolean {
     const state = stateOf(instance);
     const found = byId(state, id, detail);

@@ -156,6 +156,7 @@ export function overrideClassClosure(signal: Signal, node: TypeNode, classClosur
   if (!node.isA(signal.owner)) throw refuse(`it is not a ${signal.owner.name}`);
   if (signal.classClosures.has(node)) throw refuse('it already has a class closure for it');
   signal.classClosures.set(node, holdInvocable(classClosure, 'A class closure'));
+  node.overriddenSignals.add(signal);
   signal.resolved.clear();
   signal.latestNode = null;
   if (signal.name === 'notify' && node.isObject) {
@@ -169,12 +170,14 @@ function findClassClosure(signal: Signal, node: TypeNode): ClassClosure | null {
   return callee ? { owner, callee } : null;
 }
 
+function cacheClassClosure(signal: Signal, node: TypeNode): void {
+  if (!signal.resolved.has(node)) signal.resolved.set(node, findClassClosure(signal, node));
+  signal.latestNode = node;
+  signal.latestClassClosure = signal.resolved.get(node) ?? null;
+}
+
 /** The class closure that runs for instances of `node`. */
 export function classClosureFor(signal: Signal, node: TypeNode): ClassClosure | null {
-  if (signal.latestNode !== node) {
-    if (!signal.resolved.has(node)) signal.resolved.set(node, findClassClosure(signal, node));
-    signal.latestNode = node;
-    signal.latestClassClosure = signal.resolved.get(node) ?? null;
-  }
+  if (signal.latestNode !== node) cacheClassClosure(signal, node);
   return signal.latestClassClosure;
 }

@@ -37,6 +37,21 @@ describe('dynamic types', () => {
     }
   });
 
+  it("overrides a parent's class closure again on each load", () => {
+    const parent = register(GObject.Object, 'AskedParent', {});
+    const id = GObject.signal_new('ask', parent, { return_type: GObject.TYPE_INT });
+    let loads = 0;
+    const type = GObject.type_register_dynamic(parent, 'AskedChild', {
+      use_plugin: () => loads++,
+      unuse_plugin() {},
+      complete_type_info: () => ({ class_init: () => GObject.signal_override_class_closure(id, type, () => loads) }),
+    });
+    for (const load of [1, 2]) {
+      using object = GObject.Object.new(type);
+      expect(object.emit('ask')).toBe(load);
+    }
+  });
+
   it('keeps a type module loaded while its types are in use', () => {
     const log = [];
     const Module = GObject.registerClass(

@@ -121,6 +121,8 @@ export function stateOf(instance: unknown): InstanceState {
 /** Runs each `instance_init`, during which the instance is of that ancestor's type. */
 export function initInstance(state: InstanceState, klass: TypeClass): void {
   const { node } = state;
+  state.klass = klass;
+  if (node.initializers.length === 0) return;
   try {
     for (const type of node.initializers) {
       state.node = type;

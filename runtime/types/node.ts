@@ -59,6 +59,8 @@ export class TypeNode implements GType {
   afterClassInit: ((node: TypeNode) => void) | null = null;
 
   readonly signals = new Map<string, Signal>();
+  /** Inherited signals that this type has a class closure for. */
+  readonly overriddenSignals = new Set<Signal>();
   readonly signalCache = new Map<string, DetailedSignal>();
   /** The latest entry asked of `signalCache`, which saves the lookup in a run of emissions. */
   lastSignal: DetailedSignal | null = null;
@@ -111,6 +113,12 @@ export class TypeNode implements GType {
   dropClass(): void {
     for (const signal of this.signals.values()) signal.destroyed = true;
     for (const { pspec } of this.ownProperties) pspec.owner_type = null;
+    for (const signal of this.overriddenSignals) {
+      signal.classClosures.delete(this);
+      signal.resolved.clear();
+      signal.latestNode = null;
+    }
+    this.overriddenSignals.clear();
     this.signals.clear();
     this.signalCache.clear();
     this.lastSignal = null;

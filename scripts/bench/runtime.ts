@@ -13,8 +13,8 @@ export interface RuntimeRow {
   readonly c: number | null;
 }
 
-const ROUNDS = 7;
-const ITERATIONS = 300_000;
+const ROUNDS = 21;
+const ITERATIONS = 200_000;
 
 const sibling = (name: string) => fileURLToPath(new URL(name, import.meta.url));
 const median = (samples: number[]) => samples.toSorted((a, b) => a - b)[samples.length >> 1] ?? Number.NaN;
