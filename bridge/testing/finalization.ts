@@ -1,0 +1,30 @@
+import { peekState } from '../../runtime/types/instance.js';
+import { loadedBridge } from './loaded.js';
+import type { Subject } from './subject.js';
+
+let serial = 0;
+
+/** Returns a function that says whether the object has been finalized. */
+export function watchFinalization(object: Subject): () => boolean {
+  const bridge = loadedBridge();
+  const handle = bridge?.handleOf(object);
+  if (!bridge || !handle) return () => peekState(object).finalized;
+  // A weak notify would fire on disposal already. Data lasts until finalization.
+  const setData = bridge.libgobject.declare('g_object_set_data_full', 'void', [
+    'pointer',
+    'string',
+    'pointer',
+    'pointer',
+  ]);
+  const watch = {
+    finalized: false,
+    release(): void {
+      this.finalized = true;
+    },
+  };
+  setData(handle.pointer, `gi-bridge-finalization-${serial++}`, bridge.createToken(watch), bridge.DROP_TOKEN);
+  return () => {
+    bridge.settle();
+    return watch.finalized;
+  };
+}

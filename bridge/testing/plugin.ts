@@ -1,0 +1,111 @@
+// The vitest plugin. It runs in vitest's own process, and imports neither vitest nor GLib.
+import { statSync } from 'node:fs';
+import { dirname, extname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { show } from '../../runtime/definition/show.js';
+import { moduleFor } from '../register/module.js';
+import { checkKeys, checkStrings } from './checks.js';
+import { originalSpecifier, renameImports } from './gi-imports.js';
+import { SETTINGS, type Settings } from './settings.js';
+
+export interface PluginOptions {
+  /** The folder, or folders, with the typelib or GIR and the shared library. Relative to vitest's root. */
+  readonly build?: string | readonly string[];
+  /** Whether an unexpected warning or critical fails the test. It does by default. */
+  readonly failOnLogs?: boolean;
+  /** Fails a test that leaves objects behind, other than those of the GTypes named in `ignore`. */
+  readonly leaks?: boolean | { readonly ignore?: readonly string[] };
+}
+
+interface Config {
+  readonly root?: string;
+  readonly test?: { readonly root?: string; readonly pool?: unknown };
+}
+
+const SCRIPT = /\.[cm]?([jt]sx?)$/;
+const NEW_SYNTAX = /(^|\s)@[A-Za-z_$(]|\b(using|accessor)\s+[\w$#]/;
+const VIRTUAL = '\0gi:';
+
+const isOwnScript = (id: string): boolean => SCRIPT.test(id) && !id.includes('/node_modules/');
+
+function buildFolder(root: string, folder: string): string {
+  const path = resolve(root, folder);
+  // Otherwise an installed copy of the library would be tested in silence.
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return path;
+  throw new Error(`giBridge(): the build folder ${path} does not exist. Build the library first.`);
+}
+
+function checkOptions(options: PluginOptions): void {
+  checkKeys(options, ['build', 'failOnLogs', 'leaks'], 'giBridge()');
+  const { build = [], failOnLogs = true, leaks = false } = options;
+  checkStrings(typeof build === 'string' ? [build] : build, "giBridge(): option 'build'");
+  if (typeof failOnLogs !== 'boolean') {
+    throw new TypeError(`giBridge(): option 'failOnLogs': expected a boolean, got ${show(failOnLogs)}`);
+  }
+  if (typeof leaks === 'boolean') return;
+  checkKeys(leaks, ['ignore'], "giBridge(): option 'leaks'");
+  checkStrings(leaks.ignore ?? [], "giBridge(): option 'leaks.ignore'");
+}
+
+/** The vitest plugin: `plugins: [giBridge({ build: '_build' })]`. */
+export function giBridge(options: PluginOptions = {}): { name: string }[] {
+  checkOptions(options);
+  const { build = [], failOnLogs = true, leaks = false } = options;
+  // The sources and the bundle have the same layout.
+  const here = fileURLToPath(import.meta.url);
+  const sibling = (path: string): string => resolve(dirname(here), path + extname(here));
+  const setup = sibling('setup');
+  const home = resolve(dirname(here), '../..');
+  const isBundled = (id: string): boolean => here.endsWith('.js') && id.startsWith(`${home}/`);
+
+  const main = {
+    name: 'gi-bridge',
+    enforce: 'pre',
+
+    config({ root = '.', test = {} }: Config) {
+      if (test.pool !== undefined && test.pool !== 'forks') {
+        throw new Error(
+          `giBridge(): the pool must be 'forks', not ${show(test.pool)}: a process has one set of GTypes`,
+        );
+      }
+      const settings: Settings = {
+        folders: [build].flat().map((folder) => buildFolder(test.root ?? root, folder)),
+        failOnLogs,
+        ignoredLeaks: typeof leaks === 'object' ? (leaks.ignore ?? []) : leaks ? [] : null,
+      };
+      // Node must load the package even when it is linked, so that there is one bridge whoever imports it.
+      const external = isBundled(setup) ? [new RegExp(`^${home.replace(/\W/g, '\\$&')}/(?!.*/setup\\.js$)`)] : [];
+      return {
+        test: { pool: 'forks', setupFiles: [setup], provide: { [SETTINGS]: settings }, server: { deps: { external } } },
+      };
+    },
+
+    resolveId(id: string) {
+      const specifier = originalSpecifier(id);
+      return specifier && VIRTUAL + encodeURIComponent(specifier).replaceAll('%', '~');
+    },
+
+    load(id: string) {
+      if (!id.startsWith(VIRTUAL)) return undefined;
+      return moduleFor(decodeURIComponent(id.slice(VIRTUAL.length).replaceAll('~', '%')), sibling('../index'));
+    },
+
+    // Node parses neither decorators nor, before 24, `using`. Vite lowers them only in some versions and files.
+    async transform(code: string, id: string) {
+      if (!isOwnScript(id) || !NEW_SYNTAX.test(code)) return undefined;
+      const { transform } = await import('esbuild');
+      const loader = SCRIPT.exec(id)?.[1] as 'js' | 'jsx' | 'ts' | 'tsx';
+      return transform(code, { loader, target: 'es2022', jsx: 'preserve', sourcefile: id, sourcemap: true });
+    },
+  };
+
+  // This one comes after TypeScript has been compiled away.
+  const imports = {
+    name: 'gi-bridge:imports',
+    transform(this: { parse(code: string): unknown }, code: string, id: string) {
+      const renamed = SCRIPT.test(id) ? renameImports(code, (text) => this.parse(text)) : undefined;
+      return renamed === undefined ? undefined : { code: renamed, map: null };
+    },
+  };
+  return [main, imports];
+}
