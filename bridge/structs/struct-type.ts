@@ -111,14 +111,14 @@ export class StructType {
     return this.#class as StructClass;
   }
 
-  /** Chooses the class of a value's wrapper. An override replaces this when one C type has several kinds. */
-  classOf(_address: Pointer): StructClass {
-    return this.class;
-  }
+  /** Chooses the class of a value's wrapper. An override sets this when one C type has several kinds. */
+  classOf: ((address: Pointer) => StructClass) | undefined;
 
   /** Wraps memory that the wrapper does not own. */
   borrow(address: Pointer): [Struct, StructHandle] {
-    const wrapper: Struct = Reflect.construct(Struct, [], this.classOf(address));
+    // Read first: creating the class runs the override.
+    const base = this.class;
+    const wrapper: Struct = Reflect.construct(Struct, [], this.classOf?.(address) ?? base);
     return [wrapper, new StructHandle(wrapper, address, this)];
   }
 
