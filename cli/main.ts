@@ -4,6 +4,7 @@ import { type Command, UsageError } from './command.js';
 
 // Loaded on demand, so that `doctor` and `inspect` work where GLib is missing.
 const COMMANDS: Readonly<Record<string, { summary: string; load(): Promise<Command> }>> = {
+  run: { summary: 'run a TypeScript or JavaScript program', load: () => import('./run.js') },
   inspect: { summary: 'list the namespaces, or show a namespace or type', load: () => import('./inspect.js') },
   doctor: { summary: 'report what is installed and what is missing', load: () => import('./doctor.js') },
 };

@@ -1,5 +1,7 @@
 import type { NamespaceId, QualifiedName } from '../../gir/model.js';
 import { namespaceNamed } from '../metadata.js';
+import { cairoOverride } from './cairo/index.js';
+import { gioOverride } from './gio/index.js';
 import { glibOverride } from './glib/index.js';
 import { gobjectOverride } from './gobject/index.js';
 import type { NamespaceOverride } from './override.js';
@@ -8,6 +10,8 @@ import type { NamespaceOverride } from './override.js';
 const OVERRIDES: Readonly<Record<string, () => NamespaceOverride>> = {
   'GLib-2.0': () => glibOverride(),
   'GObject-2.0': () => gobjectOverride(),
+  'Gio-2.0': () => gioOverride(),
+  'cairo-1.0': () => cairoOverride(),
 };
 
 const built = new Map<string, NamespaceOverride | undefined>();

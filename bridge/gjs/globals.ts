@@ -1,0 +1,57 @@
+// What GJS gives every program. Only `gi-bridge run` installs these.
+import { inspect } from 'node:util';
+import { type NamespaceObject, requireNamespace } from '../namespace.js';
+import { describeError, logText } from '../overrides/glib/logging.js';
+import { defineValue } from '../types/members.js';
+import gettext from './gettext.js';
+import system from './system.js';
+
+const printTo =
+  (stream: 'stdout' | 'stderr') =>
+  (...values: unknown[]): void => {
+    process[stream].write(`${values.map(String).join(' ')}\n`);
+  };
+
+function log(...values: unknown[]): void {
+  logText(
+    'MESSAGE',
+    `JS LOG: ${values.map((value) => (typeof value === 'string' ? value : inspect(value))).join(' ')}`,
+  );
+}
+
+function logError(error: unknown, prefix?: unknown): void {
+  const chain = new Set([error]);
+  for (const each of chain) if (each instanceof Error && each.cause !== undefined) chain.add(each.cause);
+  const text = [...chain].map(describeError).join('\nCaused by: ');
+  logText('WARNING', `JS ERROR: ${prefix === undefined ? '' : `${String(prefix)}: `}${text}`);
+}
+
+/** The importer from before ES modules, as far as programs use it to reach namespaces and the built-in modules. */
+function createImports(): object {
+  const versions: Record<string, string> = Object.create(null);
+  const gi = new Proxy({ versions } as NamespaceObject, {
+    get: (target, name) =>
+      typeof name === 'symbol' || name in target ? Reflect.get(target, name) : requireNamespace(name, versions[name]),
+  });
+  return {
+    gi,
+    system,
+    gettext,
+    get cairo() {
+      return requireNamespace('cairo', '1.0');
+    },
+  };
+}
+
+export function prepareProgram(): void {
+  gettext.setlocale(gettext.LocaleCategory.ALL, '');
+  const globals = {
+    print: printTo('stdout'),
+    printerr: printTo('stderr'),
+    log,
+    logError,
+    ARGV: system.programArgs,
+    imports: createImports(),
+  };
+  for (const [name, value] of Object.entries(globals)) defineValue(globalThis, name, value);
+}

@@ -1,0 +1,27 @@
+import type { NamespaceObject } from '../../namespace.js';
+import type { NamespaceOverride } from '../override.js';
+import { overrideContext } from './context.js';
+import { overridePattern } from './pattern.js';
+import { overrideRegion } from './region.js';
+import { overrideSurface } from './surface.js';
+
+const SURFACES = ['ImageSurface', 'PDFSurface', 'PSSurface', 'SVGSurface'];
+const PATTERNS = ['SolidPattern', 'SurfacePattern', 'Gradient', 'LinearGradient', 'RadialGradient'];
+
+export function cairoOverride(): NamespaceOverride {
+  const subclasses: NamespaceObject = {};
+  // Reading the base class creates it, and with it the subclasses.
+  const membersFor = (base: string, names: string[]) =>
+    Object.fromEntries(
+      names.map((name) => [name, (_: unknown, cairo: NamespaceObject) => cairo[base] && subclasses[name]]),
+    );
+  return {
+    types: {
+      Context: overrideContext,
+      Region: overrideRegion,
+      Surface: (Surface) => void Object.assign(subclasses, overrideSurface(Surface)),
+      Pattern: (Pattern) => void Object.assign(subclasses, overridePattern(Pattern)),
+    },
+    members: { ...membersFor('Surface', SURFACES), ...membersFor('Pattern', PATTERNS) },
+  };
+}

@@ -1,0 +1,8 @@
+import { combineOverrides, type NamespaceOverride } from '../override.js';
+import { actionsOverride } from './actions.js';
+import { dbusOverride } from './dbus.js';
+import { listStoreOverride } from './list-store.js';
+import { settingsOverride } from './settings.js';
+
+export const gioOverride = (): NamespaceOverride =>
+  combineOverrides(actionsOverride(), dbusOverride(), listStoreOverride(), settingsOverride());

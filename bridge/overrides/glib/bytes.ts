@@ -1,0 +1,34 @@
+import { outOfRange } from '../../codecs/mismatch.js';
+import type { NamespaceObject } from '../../namespace.js';
+import { INSPECT } from '../../objects/instance.js';
+import { structHandleOf } from '../../structs/struct.js';
+import { defineMethods, defineValue } from '../../types/members.js';
+import { guardType } from '../guard.js';
+import type { NamespaceOverride } from '../override.js';
+
+const SHOWN_BYTES = 50;
+
+function inspectBytes(this: NamespaceObject): string {
+  if (!structHandleOf(this)?.current) return 'GLib.Bytes <released>';
+  const size: number = this.get_size();
+  const start: Uint8Array = this.new_from_bytes(0, Math.min(size, SHOWN_BYTES)).toArray();
+  const hex = Array.from(start, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+  return `GLib.Bytes(${size}) <${hex}${size > SHOWN_BYTES ? ' …' : ''}>`;
+}
+
+function overrideBytes(Bytes: NamespaceObject): void {
+  defineMethods(Bytes.prototype, {
+    toArray(this: NamespaceObject): Uint8Array {
+      return this.get_data() ?? new Uint8Array(0);
+    },
+  });
+  defineValue(Bytes.prototype, INSPECT, inspectBytes);
+  guardType(Bytes, 'GLib.Bytes', {
+    new_from_bytes(offset, length) {
+      const end = Number(offset) + Number(length);
+      if (end > this.get_size()) throw outOfRange(`the range ends at ${end}, but there are ${this.get_size()} bytes`);
+    },
+  });
+}
+
+export const bytesOverride = (): NamespaceOverride => ({ types: { Bytes: overrideBytes } });

@@ -1,0 +1,82 @@
+import type { InspectOptionsStylized } from 'node:util';
+import type { NamespaceObject } from '../../namespace.js';
+import { requireNamespace } from '../../namespace.js';
+import { INSPECT } from '../../objects/instance.js';
+import { structHandleOf } from '../../structs/struct.js';
+import { CONSTRUCT } from '../../structs/struct-class.js';
+import { defineMethods, defineValue } from '../../types/members.js';
+import { guardType, located } from '../guard.js';
+import type { NamespaceOverride } from '../override.js';
+import { overrideVariantBuilder } from './variant-builder.js';
+import { expectVariant, variantChecks, variantTypeChecks } from './variant-checks.js';
+import { signatureOf, variantAddress } from './variant-native.js';
+import { packVariant } from './variant-pack.js';
+import { type Depth, unpackVariant } from './variant-unpack.js';
+
+const create = (signature: unknown, value: unknown): NamespaceObject =>
+  located(`new GLib.Variant(${typeof signature === 'string' ? `'${signature}'` : ''})`, () =>
+    packVariant(signature, value),
+  );
+
+const unpacker = (name: string, depth: Depth) =>
+  function (this: unknown): unknown {
+    return located(`GLib.Variant.${name}()`, () => unpackVariant(variantAddress(this), depth));
+  };
+
+function inspectVariant(
+  this: NamespaceObject,
+  _depth: number,
+  { stylize, maxStringLength }: InspectOptionsStylized,
+): string {
+  if (!structHandleOf(this)?.current) return 'GLib.Variant <released>';
+  const text: string = this.print(false);
+  const shown = text.length > (maxStringLength ?? Infinity) ? `${text.slice(0, maxStringLength as number)}…` : text;
+  return `GLib.Variant(${stylize(`'${signatureOf(this)}'`, 'string')}) ${shown}`;
+}
+
+function overrideVariant(Variant: NamespaceObject): void {
+  defineValue(Variant, CONSTRUCT, create);
+  defineMethods(Variant, { new: create });
+  defineMethods(Variant.prototype, {
+    unpack: unpacker('unpack', 'shallow'),
+    deep_unpack: unpacker('deepUnpack', 'deep'),
+    recursiveUnpack: unpacker('recursiveUnpack', 'recursive'),
+    toString(): string {
+      return `[object variant of type "${located('GLib.Variant.toString()', () => signatureOf(this))}"]`;
+    },
+  });
+  defineValue(Variant.prototype, INSPECT, inspectVariant);
+  guardType(Variant, 'GLib.Variant', variantChecks());
+}
+
+function overrideVariantDict(VariantDict: NamespaceObject): void {
+  guardType(VariantDict, 'GLib.VariantDict', {
+    new: (from) => expectVariant(from, /^a\{sv\}$/, "a variant of type 'a{sv}'"),
+  });
+  defineValue(VariantDict, CONSTRUCT, (from: unknown = null) => VariantDict.new(from));
+  defineMethods(VariantDict.prototype, {
+    lookup(this: NamespaceObject, key: unknown, type: unknown = null, deep = false): unknown {
+      const expected = typeof type === 'string' ? new (requireNamespace('GLib').VariantType)(type) : type;
+      const found = this.lookup_value(key, expected);
+      return found && (deep ? found.deepUnpack() : found.unpack());
+    },
+  });
+}
+
+function overrideVariantType(VariantType: NamespaceObject): void {
+  guardType(VariantType, 'GLib.VariantType', variantTypeChecks());
+  defineValue(VariantType.prototype, INSPECT, function (this: NamespaceObject): string {
+    return structHandleOf(this)?.current ? `GLib.VariantType('${this.dup_string()}')` : 'GLib.VariantType <released>';
+  });
+}
+
+export function variantOverride(): NamespaceOverride {
+  return {
+    types: {
+      Variant: overrideVariant,
+      VariantBuilder: overrideVariantBuilder,
+      VariantDict: overrideVariantDict,
+      VariantType: overrideVariantType,
+    },
+  };
+}
