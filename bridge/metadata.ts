@@ -1,7 +1,10 @@
 // The process's one repository, and the libraries that its namespaces name.
-import type { Entry, Namespace, QualifiedName, TypeRef } from '../gir/model.js';
+import type { Entry, Namespace, TypeRef } from '../gir/model.js';
 import { Repository } from '../gir/repository.js';
+import { unalias as unaliasIn } from '../gir/resolve.js';
 import { type Library, openLibrary } from './ffi/library.js';
+
+export { fullName } from '../gir/resolve.js';
 
 export const repository = new Repository();
 
@@ -11,22 +14,10 @@ export interface Found<T extends Entry = Entry> {
   readonly info: T;
 }
 
-export const fullName = ({ namespace, name }: QualifiedName): string => `${namespace}.${name}`;
-
 export const namespaceNamed = (name: string): Namespace => repository.loaded(name) ?? repository.require(name);
 
 /** Replaces an alias by what it stands for. */
-export function unalias(type: TypeRef): TypeRef {
-  const seen = new Set<Entry>();
-  while (type.kind === 'named') {
-    const entry = repository.resolve(type);
-    if (entry.kind !== 'alias') break;
-    if (seen.has(entry)) throw new Error(`The alias ${fullName(type)} refers to itself`);
-    seen.add(entry);
-    type = { ...entry.target, pointer: type.pointer || entry.target.pointer };
-  }
-  return type;
-}
+export const unalias = (type: TypeRef): TypeRef => unaliasIn(repository, type);
 
 export function findInLoaded<T extends Entry>(find: (namespace: Namespace) => T | undefined): Found<T> | undefined {
   for (const namespace of repository.loadedNamespaces()) {

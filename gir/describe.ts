@@ -1,6 +1,10 @@
 // A type or namespace summarised as plain data, for `gi-bridge inspect`.
-import type { Callable, Entry, FunctionInfo, Namespace, PropertyInfo, QualifiedName, TypeRef } from './model.js';
+
+import { correctFunction } from './corrections.js';
+import type { Callable, CallbackInfo, Entry, FunctionInfo, Namespace, PropertyInfo, TypeRef } from './model.js';
 import type { Repository } from './repository.js';
+import { fullName } from './resolve.js';
+import { rolesOf, userDataIndex } from './roles.js';
 
 export interface CallableSummary {
   readonly name: string;
@@ -29,15 +33,13 @@ export interface Summary {
   readonly value?: string | number | boolean | null;
 }
 
-const qualified = ({ namespace, name }: QualifiedName): string => `${namespace}.${name}`;
-
 function typeText(type: TypeRef): string {
   switch (type.kind) {
     case 'basic':
     case 'opaque':
       return type.name;
     case 'named':
-      return qualified(type);
+      return fullName(type);
     case 'array':
     case 'list':
       return `${typeText(type.element)}[]`;
@@ -48,25 +50,20 @@ function typeText(type: TypeRef): string {
   }
 }
 
-function summariseCallable({ name, parameters, returns, throws }: Callable): CallableSummary {
-  // User data, destroy notifiers and the lengths of arrays never reach a script.
-  const hidden = new Set<number | undefined>();
-  for (const { type, closure, destroy, direction } of [
-    ...parameters,
-    { ...returns, closure: undefined, destroy: undefined, direction: 'out' },
-  ]) {
-    if (type.kind === 'named') hidden.add(closure).add(destroy);
-    if (type.kind !== 'array' || type.length === undefined) continue;
-    if (direction !== 'out' || parameters[type.length]?.direction === 'out') hidden.add(type.length);
-  }
+function summariseCallable(repository: Repository, declared: Callable | FunctionInfo | CallbackInfo): CallableSummary {
+  const callable = 'symbol' in declared ? correctFunction(declared) : declared;
+  const isCallback = 'kind' in declared && declared.kind === 'callback';
+  const roles = rolesOf(repository, callable, isCallback ? userDataIndex(repository, callable) : undefined);
   const text = ({ type, nullable }: Callable['returns']): string => typeText(type) + (nullable ? '?' : '');
   return {
-    name,
-    parameters: parameters.flatMap((each, i) =>
-      hidden.has(i) || each.closure === i ? [] : { name: each.name, type: text(each), direction: each.direction },
+    name: callable.name,
+    parameters: callable.parameters.flatMap((each, i) =>
+      roles[i]?.role === 'hidden' || roles[i]?.role === 'length'
+        ? []
+        : { name: each.name, type: text(each), direction: each.direction },
     ),
-    returns: text(returns),
-    throws,
+    returns: text(callable.returns),
+    throws: callable.throws,
   };
 }
 
@@ -77,15 +74,16 @@ function summariseProperty({ name, type, readable, writable, construct, construc
 
 function ancestorsOf(repository: Repository, entry: Entry): string[] {
   const ancestors = new Set<string>();
-  while (entry.kind === 'class' && entry.parent && !ancestors.has(qualified(entry.parent))) {
-    ancestors.add(qualified(entry.parent));
+  while (entry.kind === 'class' && entry.parent && !ancestors.has(fullName(entry.parent))) {
+    ancestors.add(fullName(entry.parent));
     entry = repository.resolve(entry.parent);
   }
   return [...ancestors];
 }
 
 export function summarise(repository: Repository, namespace: Namespace, entry: Entry): Summary {
-  const callables = (list: readonly Callable[]) => list.filter((each) => each.introspectable).map(summariseCallable);
+  const callables = (list: readonly Callable[]) =>
+    list.filter((each) => each.introspectable).map((each) => summariseCallable(repository, each));
   const withRole = (list: readonly FunctionInfo[], role: FunctionInfo['role']) =>
     callables(list.filter((each) => each.role === role));
   return {
@@ -94,9 +92,9 @@ export function summarise(repository: Repository, namespace: Namespace, entry: E
     ...('functions' in entry && { typeName: entry.typeName }),
     ...(entry.kind === 'class' && {
       ancestors: ancestorsOf(repository, entry),
-      interfaces: entry.interfaces.map(qualified),
+      interfaces: entry.interfaces.map(fullName),
     }),
-    ...(entry.kind === 'interface' && { prerequisites: entry.prerequisites.map(qualified) }),
+    ...(entry.kind === 'interface' && { prerequisites: entry.prerequisites.map(fullName) }),
     ...('members' in entry && {
       members: entry.members.map(({ name, value }) => ({ name: name.toUpperCase(), value })),
     }),
@@ -117,7 +115,7 @@ export function summarise(repository: Repository, namespace: Namespace, entry: E
           : [],
       ),
     }),
-    ...('parameters' in entry && { signature: summariseCallable(entry) }),
+    ...('parameters' in entry && { signature: summariseCallable(repository, entry) }),
     // JSON has no integers beyond 2^53.
     ...(entry.kind === 'constant' && { value: typeof entry.value === 'bigint' ? String(entry.value) : entry.value }),
   };

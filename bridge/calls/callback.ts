@@ -1,18 +1,20 @@
 // JavaScript functions as C callbacks. Each callback type has one trampoline, which finds the function by its
 // user data. Only a callback with no user data needs one of koffi's slots to itself.
 import type { CallbackInfo } from '../../gir/model.js';
+import { userDataIndex } from '../../gir/roles.js';
 import { wrongType } from '../codecs/mismatch.js';
 import { createTrampoline, releaseTrampoline } from '../ffi/functions.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
 import { onSettle, scheduleSettle } from '../lifetime/settle.js';
 import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../lifetime/tokens.js';
+import { repository } from '../metadata.js';
 import { g_closure_unref } from '../native/gobject.js';
 import { libglib } from '../native/libraries.js';
 import type { Method } from '../types/members.js';
 import { guard } from './boundary.js';
 import { defer, undoOnFailure } from './frame.js';
 import { createInvoker, type Invoker } from './invoke.js';
-import { buildPlan, type CallbackSlot, type Plan, userDataIndex } from './plan.js';
+import { buildPlan, type CallbackSlot, type Plan } from './plan.js';
 
 /** A destroy notifier that does nothing: it hashes its argument. */
 const IGNORE = libglib.address('g_direct_hash');
@@ -24,7 +26,7 @@ export class CallbackType {
   #trampoline = NULL;
 
   constructor(info: CallbackInfo, label: string) {
-    this.userData = userDataIndex(info);
+    this.userData = userDataIndex(repository, info);
     this.plan = buildPlan(`a ${label} callback`, info, { userData: this.userData });
     this.invoke = createInvoker(this.plan);
   }

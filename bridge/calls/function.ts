@@ -1,4 +1,6 @@
 // From a function of the metadata to a JavaScript function.
+
+import { correctFunction, refusalOf } from '../../gir/corrections.js';
 import type { FunctionInfo, Namespace } from '../../gir/model.js';
 import { type Codec, Unsupported } from '../codecs/codec.js';
 import { codecFor } from '../codecs/select.js';
@@ -9,7 +11,6 @@ import { structType } from '../structs/struct-type.js';
 import type { Owner } from '../types/functions.js';
 import { defineValue, type Method } from '../types/members.js';
 import { compileCall } from './compile.js';
-import { correctFunction, refusalOf } from './corrections.js';
 import { manualMemoryMethod } from './manual-memory.js';
 import { buildPlan, type Plan } from './plan.js';
 

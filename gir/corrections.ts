@@ -1,13 +1,5 @@
 // Where the metadata of well-known libraries is wrong in a way that would corrupt memory or hide a type.
-import type {
-  BasicName,
-  Callable,
-  CallbackInfo,
-  Direction,
-  FunctionInfo,
-  Parameter,
-  TypeRef,
-} from '../../gir/model.js';
+import type { BasicName, Callable, CallbackInfo, Direction, FunctionInfo, Parameter, TypeRef } from './model.js';
 
 type Changes = Readonly<Record<number, Partial<Parameter>>>;
 
