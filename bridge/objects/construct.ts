@@ -1,4 +1,4 @@
-import { afterCall } from '../calls/boundary.js';
+import { afterCall, afterFailedCall } from '../calls/boundary.js';
 import { abandonFrame, enterFrame, leaveFrame, scratch } from '../calls/frame.js';
 import { describeValue, invalid, locate } from '../codecs/mismatch.js';
 import { writePointer } from '../ffi/memory.js';
@@ -12,31 +12,53 @@ import type { Instance } from './instance.js';
 import { findProperty, type Property } from './property.js';
 import { wrap } from './wrappers.js';
 
-interface Blueprint {
-  readonly floating: boolean;
+/** A `new` that is waiting for `g_object_new`. The object's `instance_init` gives the wrapper its handle. */
+export interface Construction {
+  readonly wrapper: Instance;
+  readonly type: TypeNode;
+  /** The properties that the caller named. */
+  readonly given: Property[];
+  /** Whether the class's `constructor` slot has been entered for it. */
+  entered: boolean;
+  readonly outer: Construction | undefined;
 }
 
-const blueprints = new Map<TypeNode, Blueprint>();
+/** A `g_object_new` of C's that is waiting for the JavaScript constructor. */
+export interface Request {
+  readonly type: TypeNode;
+  /** Construct properties, by name. */
+  readonly values: Readonly<Record<string, unknown>>;
+  /** Makes the object, if calling `g_object_new` again would repeat what C has done already. */
+  readonly create: (() => Pointer) | undefined;
+  wrapper?: Instance;
+  /** Whether `g_object_new` gave a reference, and of which kind. */
+  reference?: 'full' | 'floating' | 'none';
+}
 
-function blueprintOf(type: TypeNode): Blueprint {
-  let blueprint = blueprints.get(type);
-  if (blueprint) return blueprint;
-  if (type.hasFlag(TYPE_FLAG.ABSTRACT)) throw new TypeError(`${type.label} is abstract and cannot be instantiated`);
+export const underway: { construction?: Construction | undefined; request?: Request | undefined } = {
+  construction: undefined,
+  request: undefined,
+};
+
+export function constructionOf(wrapper: Instance): Construction | undefined {
+  let { construction } = underway;
+  while (construction && construction.wrapper !== wrapper) construction = construction.outer;
+  return construction;
+}
+
+const initiallyUnowned = new Map<TypeNode, boolean>();
+
+function prepare(type: TypeNode): boolean {
+  if (type.hasFlag(TYPE_FLAG.ABSTRACT)) throw new TypeError(`Cannot instantiate the abstract type ${type.label}`);
   instantiableClass(type);
-  blueprint = { floating: type.isA(coreType('g_initially_unowned_get_type')) };
-  blueprints.set(type, blueprint);
-  return blueprint;
+  const floats = type.isA(coreType('g_initially_unowned_get_type'));
+  initiallyUnowned.set(type, floats);
+  return floats;
 }
 
-function newObject(type: TypeNode, properties: unknown): Pointer {
-  if (
-    properties !== undefined &&
-    (typeof properties !== 'object' || properties === null || Array.isArray(properties))
-  ) {
-    throw new TypeError(`new ${type.label}(): expected an object of properties, got ${describeValue(properties)}`);
-  }
+function newObject(construction: Construction, properties: object | undefined, create?: () => Pointer): Pointer {
+  const { type, given } = construction;
   const keys = properties === undefined ? [] : Object.keys(properties);
-  const seen: Property[] = [];
   const mark = enterFrame();
   let object: Pointer;
   try {
@@ -44,37 +66,64 @@ function newObject(type: TypeNode, properties: unknown): Pointer {
     const values = scratch(keys.length * GValue.size);
     for (const key of keys) {
       const property = findProperty(type, key);
-      const index = seen.push(property) - 1;
-      if (seen.indexOf(property) < index) throw invalid('it is given twice');
-      if (!(property.flags & PARAM.WRITABLE)) throw invalid('it is read-only');
+      const index = given.push(property) - 1;
+      if (given.indexOf(property) < index) throw invalid('it is given twice');
+      property.checkWritable(true);
       writePointer(names, index * POINTER_SIZE, property.cName);
       property.convert(
         property.access.init(offsetBy(values, index * GValue.size)),
         (properties as Record<string, unknown>)[key],
       );
     }
-    object = c.g_object_new_with_properties(type.id, keys.length, names, values);
+    underway.construction = construction;
+    object = create ? create() : c.g_object_new_with_properties(type.id, keys.length, names, values);
+    if (create && object) {
+      given.forEach(({ flags, cName }, i) => {
+        if (!(flags & PARAM.CONSTRUCT_ONLY)) c.g_object_set_property(object, cName, offsetBy(values, i * GValue.size));
+      });
+    }
   } catch (error) {
+    underway.construction = construction.outer;
     abandonFrame(mark);
-    throw locate(error, `new ${type.label}(): property '${seen.at(-1)?.name}'`);
+    throw locate(error, `new ${type.label}(): property '${given.at(-1)?.name}'`);
   }
+  underway.construction = construction.outer;
   leaveFrame(mark);
   return object;
 }
 
+/** What C asked for arrives even if the constructor does not pass it on. The constructor's own values win. */
+function merge({ type, values }: Request, properties: object | undefined): object {
+  const entries = [...Object.entries(values), ...Object.entries(properties ?? {})];
+  return Object.fromEntries(entries.map(([key, value]) => [findProperty(type, key).name, value]));
+}
+
 /** Creates an object for `wrapper`. If the object already has one, as a singleton may, that is returned instead. */
 export function constructObject(wrapper: Instance, type: TypeNode, properties: unknown): Instance {
-  const { floating } = blueprintOf(type);
-  const object = newObject(type, properties);
-  if (!object) throw new Error(`new ${type.label}(): the class's constructor returned no object`);
-  // An initially unowned object that has sunk itself, as a window does, has given the caller no reference.
-  const ownership = floating ? 'none' : 'full';
-  if (handleAt(object) !== undefined) {
-    wrapper = wrap(object, ownership);
+  const floats = initiallyUnowned.get(type) ?? prepare(type);
+  properties ??= undefined;
+  if (properties !== undefined && (typeof properties !== 'object' || Array.isArray(properties))) {
+    throw new TypeError(`new ${type.label}(): expected an object of properties, got ${describeValue(properties)}`);
+  }
+  const construction: Construction = { wrapper, type, given: [], entered: false, outer: underway.construction };
+  const request = underway.request?.type === type ? underway.request : undefined;
+  let object: Pointer;
+  if (request) {
+    underway.request = undefined;
+    object = newObject(construction, merge(request, properties as object | undefined), request.create);
+    request.reference = !floats ? 'full' : object && c.g_object_is_floating(object) ? 'floating' : 'none';
   } else {
-    if (floating) c.g_object_ref_sink(object);
+    object = newObject(construction, properties as object | undefined);
+  }
+  if (!object) throw afterFailedCall(new Error(`new ${type.label}(): the class's constructor returned no object`));
+  if (handleAt(object) !== undefined) {
+    // An initially unowned object that has sunk itself, as a window does, has given the caller no reference.
+    wrapper = wrap(object, floats ? 'none' : 'full');
+  } else {
+    if (floats) c.g_object_ref_sink(object);
     new Handle(wrapper, object, type);
   }
+  if (request) request.wrapper = wrapper;
   afterCall();
   return wrapper;
 }

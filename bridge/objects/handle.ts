@@ -60,6 +60,12 @@ export class Handle extends Claim {
   userReferences = 0;
   /** Whether the instance was only ever seen as a callback's argument, so that a floating reference was left alone. */
   maybeFloating = false;
+  /** How many stored properties hold the wrapper. They keep the object as a reference of C's would. */
+  stored = 0;
+  /** Whether the wrapper's reference is being dropped further down the stack. */
+  dropping = false;
+  /** Whether `release` waits for the user's last `unref()`. */
+  #releaseDue = false;
   #weak: WeakRef<Instance> | undefined;
 
   /** Takes over one reference. */
@@ -108,11 +114,11 @@ export class Handle extends Claim {
 
   /** Chooses between shared and weak. */
   review(): void {
-    if (!this.address) return;
+    if (!this.address || this.dropping) return;
     this.#toggle();
     if (this.#shared) {
       this.strong = this.wrapper;
-    } else if (!this.pointer) {
+    } else if (!this.pointer && this.stored === 0) {
       this.releaseWhenFree();
     } else if (this.strong) {
       if (!this.#weak) {
@@ -129,23 +135,49 @@ export class Handle extends Claim {
    */
   release(): void {
     if (!this.pointer) return;
+    this.#releaseDue = this.userReferences > 0;
+    if (this.#releaseDue) return;
     this.pointer = NULL;
     this.releaseWhenFree();
   }
 
+  /** Counts a reference that the user has just taken. */
+  addUserReference(): void {
+    this.userReferences++;
+    this.survive();
+  }
+
+  dropUserReference(): void {
+    if (this.userReferences === 0) return;
+    this.userReferences--;
+    referencesOf(this.type).unref(this.address);
+    if (this.#releaseDue) this.release();
+  }
+
+  /** Keeps the wrapper with an object that gained a reference while it was being disposed. */
+  survive(): void {
+    if (!this.dropping) return;
+    this.dropping = false;
+    this.#releaseDue = true;
+    referencesOf(this.type).ref(this.address);
+    if (pinned.push(this) === 1) scheduleSettle();
+  }
+
   protected override letGo(): void {
-    if (this.address && !this.pointer && !this.#shared) this.drop();
+    if (this.address && !this.pointer && this.stored === 0 && !this.#shared) this.drop();
   }
 
   /** Drops the reference for good. */
   drop(): void {
     const { address, wrapper } = this;
-    if (!address) return;
+    if (!address || this.dropping) return;
+    this.dropping = true;
     this.strong = wrapper;
     this.#untoggle();
     // The handle stays in the table meanwhile: disposal may emit signals, which must find this wrapper.
     referencesOf(this.type).unref(address);
-    this.forget();
+    if (this.dropping) this.forget();
+    else this.release();
   }
 
   /** Parts with the object without dropping the reference, which the caller takes over. */

@@ -53,11 +53,13 @@ export function connect(handle: Handle, name: unknown, handler: unknown, after: 
   return Number(id);
 }
 
+export const isConnected = ({ pointer }: Handle, id: unknown): boolean =>
+  Number.isSafeInteger(id) && (id as number) > 0 && c.g_signal_handler_is_connected(pointer, id as number) !== 0;
+
 /** Refuses what GLib would only log. */
-export function checkHandlerId({ pointer, type }: Handle, id: unknown): number {
-  const known =
-    Number.isSafeInteger(id) && (id as number) > 0 && c.g_signal_handler_is_connected(pointer, id as number);
-  if (!known)
+export function checkHandlerId(handle: Handle, id: unknown): number {
+  const { type } = handle;
+  if (!isConnected(handle, id))
     throw new (typeof id === 'number' ? RangeError : TypeError)(
       `This ${type.label} has no handler whose id is ${describeValue(id)}`,
     );

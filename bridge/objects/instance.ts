@@ -10,11 +10,19 @@ export let attachHandle: (wrapper: Instance, handle: Handle) => void;
 /** The functions that an object's closures call. They live on the wrapper, so that they cannot keep it alive. */
 export let handlersOf: (wrapper: Instance) => Map<Pointer, unknown>;
 
+/** The values of the properties that the bridge stores for a class defined in JavaScript. */
+export let storageOf: (wrapper: Instance) => unknown[];
+
 export class Instance {
   #handle: Handle | undefined;
   #handlers: Map<Pointer, unknown> | undefined;
+  #storage: unknown[] | undefined;
 
   static {
+    storageOf = (wrapper) => {
+      wrapper.#storage ??= [];
+      return wrapper.#storage;
+    };
     handleOf = (value) => {
       // One lookup; testing with `in` first would cost a second on every call.
       try {

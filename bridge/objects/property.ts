@@ -7,13 +7,16 @@ import { readPointer, readString, readUint32 } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { GParamSpec, PARAM, TYPE } from '../native/abi.js';
 import * as c from '../native/gobject.js';
+import { declareOnDemand } from '../native/on-demand.js';
 import { type TypeNode, takePointers, typeNode } from '../types/gtype.js';
 import { camelCase } from '../types/members.js';
 import { refinedAccess, scratchValue, type ValueAccess } from '../values/access.js';
 import { wrap } from './wrappers.js';
 
+const lazy = declareOnDemand({ g_object_interface_list_properties: ['pointer', 'pointer', 'pointer'] });
+
 /** Types whose codec has already checked all that a GParamSpec could. */
-const ALWAYS_VALID: ReadonlySet<number> = new Set([TYPE.BOOLEAN, TYPE.ENUM, TYPE.FLAGS, TYPE.POINTER]);
+const ALWAYS_VALID: ReadonlySet<number> = new Set([TYPE.BOOLEAN, TYPE.ENUM, TYPE.FLAGS]);
 
 /** One property of one class. The class keeps the GParamSpec alive. */
 export class Property {
@@ -61,6 +64,13 @@ export class Property {
     }
   }
 
+  checkWritable(constructing: boolean): void {
+    if (!(this.flags & PARAM.WRITABLE)) throw invalid('it is read-only, not writable');
+    if (this.flags & PARAM.CONSTRUCT_ONLY && !constructing) {
+      throw invalid('it is construct-only, and can be set only at construction');
+    }
+  }
+
   get(object: Pointer): unknown {
     if (!(this.flags & PARAM.READABLE)) return undefined;
     const { access } = this;
@@ -82,8 +92,7 @@ export class Property {
   set(object: Pointer, contents: unknown): void {
     const mark = enterFrame();
     try {
-      if (!(this.flags & PARAM.WRITABLE)) throw invalid('it is read-only');
-      if (this.flags & PARAM.CONSTRUCT_ONLY) throw invalid('it is construct-only, so pass it to the constructor');
+      this.checkWritable(false);
       const value = scratchValue(this.access);
       this.convert(value, contents);
       c.g_object_set_property(object, this.cName, value);
@@ -108,13 +117,17 @@ export function propertiesOf(type: TypeNode): ReadonlyMap<string, Property> {
   let table = tables.get(type);
   if (table) return table;
   table = new Map();
-  for (const pspec of takePointers((count) => c.g_object_class_list_properties(type.structure, count))) {
+  const list = type.isInterface ? lazy.g_object_interface_list_properties : c.g_object_class_list_properties;
+  for (const pspec of takePointers((count) => list(type.structure, count))) {
     const property = new Property(type, pspec);
     for (const key of spellings(property.name)) table.set(key, property);
   }
   tables.set(type, table);
   return table;
 }
+
+/** For a class that gains a property after it was looked at, as it can while it is initialised. */
+export const forgetProperties = (type: TypeNode): void => void tables.delete(type);
 
 export function findProperty(type: TypeNode, name: unknown): Property {
   const property = typeof name === 'string' ? propertiesOf(type).get(name) : undefined;

@@ -1,13 +1,15 @@
 // What the bridge knows about a signal, and the conversion of its parameters in both directions.
 import type { SignalInfo } from '../../gir/model.js';
-import { frame, inFrame, scratch } from '../calls/frame.js';
+import { defer, frame, inFrame, scratch } from '../calls/frame.js';
 import type { Codec } from '../codecs/codec.js';
 import { describeValue, locate } from '../codecs/mismatch.js';
 import { codecFor } from '../codecs/select.js';
 import { ACCESSORS, readPointer, readString, readUint32, writePointer } from '../ffi/memory.js';
 import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { GSignalQuery, GValue, TYPE } from '../native/abi.js';
+import { g_free } from '../native/glib.js';
 import { g_signal_parse_name, g_signal_query } from '../native/gobject.js';
+import { declareOnDemand } from '../native/on-demand.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
 import { refinedAccess, type ValueAccess } from '../values/access.js';
 import { storeResult } from '../values/closure.js';
@@ -27,7 +29,40 @@ interface SignalParameter {
 /** Drops G_SIGNAL_TYPE_STATIC_SCOPE. */
 const plainType = (flagged: Pointer): TypeNode => typeNode((flagged - (flagged & 1)) as Pointer);
 
+const lazy = declareOnDemand({ g_signal_list_ids: ['pointer', 'pointer', 'pointer'] });
+
+export function querySignal(id: number) {
+  return inFrame(() => {
+    const query = scratch(GSignalQuery.size);
+    g_signal_query(id, query);
+    if (!readUint32(query)) throw new RangeError(`There is no signal whose id is ${id}`);
+    const array = readPointer(query, GSignalQuery.param_types);
+    return {
+      owner: typeNode(readPointer(query, GSignalQuery.itype)),
+      name: readString(readPointer(query, GSignalQuery.signal_name)),
+      flags: readUint32(query, GSignalQuery.signal_flags),
+      returned: plainType(readPointer(query, GSignalQuery.return_type)),
+      types: Array.from({ length: readUint32(query, GSignalQuery.n_params) }, (_, i) =>
+        plainType(readPointer(array, i * POINTER_SIZE)),
+      ),
+    };
+  });
+}
+
+/** The signals that a class or interface itself declares. */
+export function ownSignalIds(type: TypeNode): number[] {
+  void type.structure;
+  return inFrame(() => {
+    const count = scratch(4);
+    const ids = defer(g_free, lazy.g_signal_list_ids(type.id, count));
+    return Array.from({ length: readUint32(count) }, (_, i) => readUint32(ids, i * 4));
+  });
+}
+
 export class Signal {
+  readonly owner: TypeNode;
+  readonly name: string;
+  readonly flags: number;
   readonly label: string;
   readonly result: ValueAccess | undefined;
   /** Those that JavaScript passes and receives. */
@@ -36,24 +71,15 @@ export class Signal {
   readonly parameters: readonly SignalParameter[];
 
   constructor(readonly id: number) {
-    const { owner, name, returned, types } = inFrame(() => {
-      const query = scratch(GSignalQuery.size);
-      g_signal_query(id, query);
-      const array = readPointer(query, GSignalQuery.param_types);
-      return {
-        owner: typeNode(readPointer(query, GSignalQuery.itype)),
-        name: readString(readPointer(query, GSignalQuery.signal_name)),
-        returned: plainType(readPointer(query, GSignalQuery.return_type)),
-        types: Array.from({ length: readUint32(query, GSignalQuery.n_params) }, (_, i) =>
-          plainType(readPointer(array, i * POINTER_SIZE)),
-        ),
-      };
-    });
+    const { owner, name, flags, returned, types } = querySignal(id);
     const described = owner.described?.info;
     const info: SignalInfo | undefined =
       described && 'signals' in described
         ? described.signals.find((each) => each.name === name && each.parameters.length === types.length)
         : undefined;
+    this.owner = owner;
+    this.name = name;
+    this.flags = flags;
     this.label = `${owner.label}::${name}`;
     this.result = returned.id === TYPE.NONE ? undefined : refinedAccess(returned, () => info?.returns.type);
     this.parameters = types.map((type, i) => {
@@ -108,7 +134,9 @@ export class Signal {
   write(values: Pointer, args: readonly unknown[]): void {
     if (args.length !== this.inputs.length) {
       const names = this.inputs.map(({ name }) => name).join(', ');
-      throw new TypeError(`Signal ${this.label}(${names}) takes ${this.inputs.length} arguments, got ${args.length}`);
+      throw new TypeError(
+        `Signal ${this.label}(${names}) takes ${this.inputs.length} argument${this.inputs.length === 1 ? '' : 's'}, got ${args.length}`,
+      );
     }
     for (const { offset, access, indirect } of this.parameters) {
       access.init(offsetBy(values, offset));

@@ -2,7 +2,7 @@
 import type { Ownership } from '../codecs/codec.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { instantiableClass } from '../types/classes.js';
-import { typeOfInstance } from '../types/gtype.js';
+import { type TypeNode, typeOfInstance } from '../types/gtype.js';
 import { Handle, handleAt } from './handle.js';
 import { Instance } from './instance.js';
 import { referencesOf } from './references.js';
@@ -41,13 +41,23 @@ export function wrap(address: Pointer, ownership: Ownership): Instance {
     }
   }
   const type = typeOfInstance(address);
-  const references = referencesOf(type);
-  // Skips the class's own constructor, which would make a new object.
-  const wrapper: Instance = Reflect.construct(Instance, [], instantiableClass(type));
-  references.acquire(address, ownership);
-  // The old wrapper was collected, but its finalizer has not run yet.
-  handle?.surrender();
-  new Handle(wrapper, address, type).maybeFloating = ownership === 'lent';
-  if (handle !== undefined) references.unref(address);
+  const wrapper = bareWrapper(type);
+  attach(wrapper, address, type, ownership);
   return wrapper;
+}
+
+/** Skips the class's own constructor, which would make a new object. */
+export const bareWrapper = (type: TypeNode): Instance => Reflect.construct(Instance, [], instantiableClass(type));
+
+/** Makes `wrapper` the wrapper of an instance. */
+export function attach(wrapper: Instance, address: Pointer, type: TypeNode, ownership: Ownership): Handle {
+  const references = referencesOf(type);
+  references.acquire(address, ownership);
+  // An earlier wrapper may have been collected, with its reference still to drop or being dropped right now.
+  const earlier = handleAt(address);
+  earlier?.surrender();
+  const handle = new Handle(wrapper, address, type);
+  handle.maybeFloating = ownership === 'lent';
+  if (earlier && !earlier.dropping) references.unref(address);
+  return handle;
 }

@@ -10,6 +10,7 @@ import { FundamentalBase, ObjectBase } from '../objects/object.js';
 import { propertiesOf } from '../objects/property.js';
 import { overrideType } from '../overrides/index.js';
 import { defineFields } from '../structs/fields.js';
+import { defineNativeVfuncs, defineRecordVfuncs, shadowScriptVfuncs } from '../subclass/chain-up.js';
 import { defineClassMethods, defineFunctions } from './functions.js';
 import type { TypeNode } from './gtype.js';
 import { defineValue } from './members.js';
@@ -73,6 +74,7 @@ function describe(type: TypeNode, target: InstanceClass, info: ClassInfo | Inter
   const { prototype } = target;
   defineValue(target, 'name', `${info.namespace}_${info.name}`);
   defineFunctions(target, info);
+  defineNativeVfuncs(prototype, type);
   // As in GJS, a property hides a method of the same name.
   for (const { name } of info.properties) defineProperty(prototype, type, name);
   for (const { name, value } of info.constants) defineValue(target, name, value, true);
@@ -110,6 +112,7 @@ export function classFor(type: TypeNode): InstanceClass {
     target = class extends (parent as InstanceClass) {};
   }
   bindClass(type, target);
+  shadowScriptVfuncs(target.prototype, type);
   if (!describeIfKnown(type, target)) {
     defineValue(target, 'name', type.name);
     undescribed.add(type);
@@ -124,6 +127,10 @@ export function instantiableClass(type: TypeNode): InstanceClass {
   if (type.isObject && !instantiable.has(type)) {
     instantiable.add(type);
     const { prototype } = target;
+    if (type.origin === 'record') {
+      mixInInterfaces(type);
+      defineRecordVfuncs(prototype, type);
+    }
     for (const [key, { name }] of propertiesOf(type)) {
       if (!(key in prototype)) defineProperty(prototype, type, name, (each) => each in prototype);
     }
@@ -137,5 +144,7 @@ export function describeWaitingClasses(): void {
     (type) => describeIfKnown(type, classFor(type)) && undescribed.delete(type),
   );
   if (!described.some((type) => type.fundamental === TYPE.INTERFACE)) return;
-  for (const type of classes.keys()) if (type.fundamental !== TYPE.INTERFACE) mixInInterfaces(type);
+  for (const type of classes.keys()) {
+    if (type.fundamental !== TYPE.INTERFACE && type.origin !== 'class') mixInInterfaces(type);
+  }
 }

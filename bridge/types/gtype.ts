@@ -35,6 +35,8 @@ export class TypeNode {
   readonly fundamental: Pointer;
   /** Whether instances are GObjects. */
   readonly isObject: boolean;
+  /** How JavaScript made the type, if it did: from a class, or from a type-info record. */
+  origin: 'class' | 'record' | undefined;
   readonly #supertypes = new Set<TypeNode>();
   #described: Described | undefined;
   #structure = NULL;
@@ -57,12 +59,23 @@ export class TypeNode {
     return true;
   }
 
+  /** The type and its ancestors, root first. */
+  get lineage(): TypeNode[] {
+    return [...(this.parent?.lineage ?? []), this];
+  }
+
+  get isInterface(): boolean {
+    return this.parent?.id === TYPE.INTERFACE;
+  }
+
   hasFlag(flag: number): boolean {
     return c.g_type_test_flags(this.id, flag) !== 0;
   }
 
   /** Its entry in a loaded namespace. A private type has none. */
   get described(): Described | undefined {
+    // A type made here may share its name with one that a loaded library has yet to register.
+    if (this.origin) return undefined;
     this.#described ??= findInLoaded((namespace) => namespace.findByTypeName(this.name));
     return this.#described;
   }
@@ -112,8 +125,17 @@ export function typeNode(id: Pointer): TypeNode {
 
 export const typeOfInstance = (instance: Pointer): TypeNode => typeNode(readPointer(readPointer(instance)));
 
+const coreTypes = new Map<string, TypeNode>();
+
 /** A type that libgobject registers on demand, by the name of its `get_type` function. */
-export const coreType = (getType: string): TypeNode => typeNode(libgobject.declare(getType, 'pointer', [])());
+export function coreType(getType: string): TypeNode {
+  let node = coreTypes.get(getType);
+  if (!node) {
+    node = typeNode(libgobject.declare(getType, 'pointer', [])());
+    coreTypes.set(getType, node);
+  }
+  return node;
+}
 
 const registered = new WeakMap<RegisteredType, TypeNode>();
 
@@ -150,6 +172,8 @@ export function defineBuiltInType(builtIn: unknown, node: () => TypeNode): void 
 /** The type that a GType, or anything with a `$gtype`, stands for. */
 export function findType(value: unknown): TypeNode | undefined {
   if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return undefined;
+  // An inherited $gtype would pass an unregistered class off as its parent.
+  if (typeof value === 'function' && !Object.hasOwn(value, '$gtype')) return builtIns.get(value)?.();
   return nodesByGType.get((value as { $gtype: object }).$gtype) ?? builtIns.get(value)?.();
 }
 

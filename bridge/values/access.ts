@@ -9,6 +9,7 @@ import { GValue, TYPE, TYPE_FLAG } from '../native/abi.js';
 import * as c from '../native/gobject.js';
 import { structHandleOf } from '../structs/struct.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
+import { scriptCodecOf } from './script-value.js';
 import { copyValue, transformInto, valueStructType } from './value.js';
 
 export interface ValueAccess {
@@ -55,7 +56,7 @@ function foreignAccess(type: TypeNode): ValueAccess {
 }
 
 /** `codec` refines what the GType says, for example with the element type of a list. */
-export function createValueAccess(type: TypeNode, codec: Codec | undefined = codecForType(type)): ValueAccess {
+export function createValueAccess(type: TypeNode, codec = scriptCodecOf(type) ?? codecForType(type)): ValueAccess {
   if (!codec) return foreignAccess(type);
   const { toC, fromC } = nullable(codec);
   const { read, write } = ACCESSORS[WIDENED[type.fundamental] ?? codec.storage];
@@ -96,7 +97,12 @@ const CONTAINERS: ReadonlySet<string> = new Set(['gpointer', 'GHashTable', 'GArr
 
 /** Uses the metadata where the GType alone does not say what a value holds. */
 export function refinedAccess(type: TypeNode, declared: () => TypeRef | undefined): ValueAccess {
-  const refined = CONTAINERS.has(type.name) ? declared() : undefined;
+  let refined: TypeRef | undefined;
+  if (CONTAINERS.has(type.name)) refined = declared();
+  else if (type.fundamental === TYPE.BOXED && !type.described && type.name !== 'GStrv') {
+    refined = declared();
+    if (!refined?.kind.match(/^(list|array|hash)$/)) refined = undefined;
+  }
   const codec = refined && codecFor(refined);
   return codec?.storage === 'pointer' ? createValueAccess(type, codec) : valueAccess(type.id);
 }

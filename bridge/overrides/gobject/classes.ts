@@ -1,0 +1,44 @@
+// Defining classes, interfaces, enums, flags and boxed types.
+import { classInfoKeys, NotImplementedError, registerClass } from '../../../runtime/definition/classes.js';
+import { AccumulatorType } from '../../../runtime/definition/constants.js';
+import { valueTypeRegistrars } from '../../../runtime/definition/value-types.js';
+import { TYPE } from '../../native/abi.js';
+import { handleOf } from '../../objects/instance.js';
+import { markAsNative, nativeEngine } from '../../subclass/engine.js';
+import { findType, typeNode } from '../../types/gtype.js';
+import { defineValue } from '../../types/members.js';
+import type { NamespaceOverride } from '../override.js';
+import { constantMembers } from './members.js';
+
+function interfaceBase(): object {
+  class Interface {
+    constructor() {
+      throw new TypeError(`${new.target.name} is an interface, and cannot be instantiated`);
+    }
+
+    static [Symbol.hasInstance](value: unknown): boolean {
+      // biome-ignore lint/complexity/noThisInStatic: it answers for the subclass
+      const type = findType(this);
+      return type !== undefined && (handleOf(value)?.type.isA(type) ?? false);
+    }
+  }
+  defineValue(Interface, '$gtype', typeNode(TYPE.INTERFACE).gtype);
+  markAsNative(Interface);
+  return Interface;
+}
+
+export function classesOverride(): NamespaceOverride {
+  return {
+    types: { Object: markAsNative },
+    members: {
+      ...constantMembers({
+        registerClass,
+        NotImplementedError,
+        AccumulatorType,
+        ...classInfoKeys,
+        ...valueTypeRegistrars(nativeEngine),
+      }),
+      Interface: interfaceBase,
+    },
+  };
+}

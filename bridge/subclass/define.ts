@@ -1,0 +1,161 @@
+// Registers the definition of a class or interface as a GType.
+import { NotImplementedError } from '../../runtime/definition/classes.js';
+import type { ClassDefinition, InterfaceDefinition } from '../../runtime/definition/model.js';
+import { afterCall } from '../calls/boundary.js';
+import { TYPE } from '../native/abi.js';
+import type { Instance, InstanceClass } from '../objects/instance.js';
+import { bindClass, instantiableClass } from '../types/classes.js';
+import { type TypeNode, typeNode } from '../types/gtype.js';
+import type { Method } from '../types/members.js';
+import { resolveType } from '../types/type-refs.js';
+import { installConstructor } from './construction.js';
+import { stepsFor } from './hooks.js';
+import { checkProperties, installProperties } from './plan-properties.js';
+import { asSlot, recordAt, stateOf, type TypeRecord } from './records.js';
+import { checkSignal, createSignal, lookUpSignal, overrideClassHandler } from './signals.js';
+import { findSlot, ownSlots } from './slots.js';
+import {
+  addInterface,
+  addPrerequisite,
+  checkDerivable,
+  checkInterface,
+  checkPrerequisites,
+  orderPrerequisites,
+  prerequisitesOf,
+  registerStatic,
+} from './static-types.js';
+
+/** Slots that GLib calls without testing them, by interface. An empty one would crash the process. */
+const REQUIRED: Readonly<Record<string, RegExp>> = {
+  GAction: /./,
+  GActionGroup: /^(list_actions|activate_action|change_action_state)$/,
+  GActionMap: /./,
+  GConverter: /./,
+  GIcon: /^(hash|equal)$/,
+  GInitable: /./,
+  GListModel: /./,
+  GLoadableIcon: /./,
+  GSeekable: /./,
+};
+
+const hasSlot = (owner: TypeNode, name: string): boolean =>
+  findSlot(owner, name) !== undefined || Object.hasOwn(recordAt(owner.structure), name);
+
+/** The virtual methods that go into each structure: the class's own under `parent`, and each interface's. */
+function planVfuncs(definition: ClassDefinition, parent: TypeNode, listed: readonly TypeNode[]) {
+  const plan = new Map([parent, ...listed].map((owner) => [owner, new Map<string, Method>()]));
+  const { vfuncs, methods, properties } = definition;
+  if (properties.length > 0 && vfuncs.has('get_property') !== vfuncs.has('set_property')) {
+    throw new TypeError(`${definition.name} must define both vfunc_get_property and vfunc_set_property, or neither`);
+  }
+  for (const [name, method] of vfuncs) {
+    if (name === 'constructor') throw new TypeError(`${definition.name}: write a constructor, not a vfunc_constructor`);
+    const declares = methods.some((each) => each.kind === 'virtual' && each.name === name);
+    let owners = declares ? [parent] : [parent, ...listed].filter((owner) => hasSlot(owner, name));
+    if (owners.length === 0) owners = parent.interfaces.filter((owner) => hasSlot(owner, name));
+    if (owners.length === 0) {
+      throw new TypeError(
+        `${definition.name} defines vfunc_${name}, but no parent or interface has such a virtual method`,
+      );
+    }
+    for (const owner of owners) {
+      void findSlot(owner, name)?.convention;
+      plan.set(owner, (plan.get(owner) ?? new Map()).set(name, method as Method));
+    }
+  }
+  return plan;
+}
+
+function installVfuncs(type: TypeNode, record: TypeRecord, vfuncs: ReadonlyMap<string, Method> = new Map()): void {
+  const { type: owner, structure } = stateOf(record);
+  for (const [name, method] of vfuncs) {
+    const slot = findSlot(owner, name);
+    if (slot) slot.override(type, structure, method);
+    else record[name] = asSlot(method);
+  }
+  if (!Object.hasOwn(REQUIRED, owner.name)) return;
+  for (const slot of ownSlots(owner).values()) {
+    if (!REQUIRED[owner.name]?.test(slot.name) || slot.implementation(structure)) continue;
+    slot.override(type, structure, () => {
+      throw new NotImplementedError(`${type.name} implements ${owner.label}, but has no vfunc_${slot.name}`);
+    });
+  }
+}
+
+function installSignals(type: TypeNode, { signals, classHandlers }: ClassDefinition | InterfaceDefinition): void {
+  for (const signal of signals) createSignal(type, signal, classHandlers.get(signal.name) as Method | undefined);
+  if (type.isInterface) return;
+  for (const [name, handler] of classHandlers) {
+    const id = signals.some((signal) => signal.name === name) ? 0 : lookUpSignal(type, name);
+    if (id) overrideClassHandler(type, id, handler as Method);
+  }
+}
+
+/** Initialises the class at once, as GJS does, so that a mistake shows where the class is defined. */
+function complete(type: TypeNode, definition: ClassDefinition | InterfaceDefinition): TypeNode {
+  type.origin = 'class';
+  bindClass(type, definition.class as InstanceClass);
+  void type.structure;
+  afterCall();
+  return type;
+}
+
+export function defineClassType(definition: ClassDefinition): TypeNode {
+  const { name, flags } = definition;
+  const parent = resolveType(definition.parent, `The parent of ${name}`);
+  checkDerivable(parent, name, flags);
+  instantiableClass(parent);
+  const listed = [...new Set(definition.interfaces.map((each) => checkInterface(resolveType(each, name))))];
+  for (const iface of listed) checkPrerequisites(name, iface, (each) => parent.isA(each) || listed.includes(each));
+  const vfuncs = planVfuncs(definition, parent, listed);
+  checkProperties(definition, parent, listed);
+  for (const signal of definition.signals) checkSignal(signal, parent, [parent, ...listed]);
+  const steps = stepsFor(definition, parent);
+
+  const class_init = (record: TypeRecord): void => {
+    installConstructor(type, stateOf(record).structure);
+    installVfuncs(type, record, vfuncs.get(parent));
+    installProperties(type, definition);
+    installSignals(type, definition);
+    for (const step of steps) step.classInit?.(type);
+  };
+  const instance_init = steps.some((step) => step.instanceInit)
+    ? (instance: Instance): void => {
+        for (const step of steps) step.instanceInit?.(instance);
+      }
+    : undefined;
+  const type: TypeNode = registerStatic(parent, name, { class_init, instance_init }, flags);
+  // An inherited vtable is the parent's own, so a class that overrides a slot in it implements the interface anew.
+  // An interface has more prerequisites than any of its prerequisites, so those are added before it.
+  const interfaces = [...vfuncs.keys()].filter((owner) => owner !== parent);
+  for (const iface of interfaces.sort((a, b) => requiredInterfaces(a) - requiredInterfaces(b))) {
+    addInterface(type, iface, { interface_init: (vtable) => installVfuncs(type, vtable, vfuncs.get(iface)) });
+  }
+  return complete(type, definition);
+}
+
+const requiredInterfaces = (iface: TypeNode): number =>
+  prerequisitesOf(iface).filter((each) => each.isInterface).length;
+
+export function defineInterfaceType(definition: InterfaceDefinition): TypeNode {
+  const { name } = definition;
+  const root = typeNode(TYPE.INTERFACE);
+  checkDerivable(root, name, 0);
+  const required = orderPrerequisites(
+    name,
+    definition.prerequisites.map((each) => resolveType(each, name)),
+  );
+  // Without a class among its prerequisites, no GValue can hold the interface's own type.
+  const standIn = required.find((each) => each.isObject) ?? root;
+  checkProperties(definition, standIn, []);
+  for (const signal of definition.signals) checkSignal(signal, standIn, required);
+  const type: TypeNode = registerStatic(root, name, {
+    class_init(vtable) {
+      installVfuncs(type, vtable, definition.vfuncs as ReadonlyMap<string, Method>);
+      installProperties(type, definition);
+      installSignals(type, definition);
+    },
+  });
+  for (const each of required) addPrerequisite(type, each);
+  return complete(type, definition);
+}

@@ -1,0 +1,124 @@
+// The native engine, as the definition layer and the pure engine see it.
+import { TypeFlags } from '../../runtime/definition/constants.js';
+import { ENGINE, type Engine, type TypeDescription } from '../../runtime/definition/engine.js';
+import type { ParamSpecLike, SignalDefinition, TypeDefinition } from '../../runtime/definition/model.js';
+import { propertyFromParamSpec } from '../../runtime/definition/properties.js';
+import { toTypeRef } from '../../runtime/definition/type-refs.js';
+import { readPointer } from '../ffi/memory.js';
+import { GParamSpec, TYPE } from '../native/abi.js';
+import { connect, disconnect, isConnected } from '../objects/handlers.js';
+import { handleOf, Instance } from '../objects/instance.js';
+import { objectHandle } from '../objects/object.js';
+import { findProperty, type Property, propertiesOf } from '../objects/property.js';
+import { ownSignalIds, querySignal } from '../objects/signal.js';
+import { addWeakNotify, removeWeakNotify } from '../objects/weak.js';
+import { wrap } from '../objects/wrappers.js';
+import { Struct, structHandleOf } from '../structs/struct.js';
+import { GType, type TypeNode, toType } from '../types/gtype.js';
+import { defineValue } from '../types/members.js';
+import { registerScriptBoxed, scriptBoxedOf } from '../values/script-value.js';
+import { defineClassType, defineInterfaceType } from './define.js';
+import { enumValuesOf, registerEnumType } from './enums.js';
+import { initializeProperty } from './properties.js';
+import { checkFreeName, prerequisitesOf } from './static-types.js';
+
+function register(definition: TypeDefinition): TypeNode {
+  switch (definition.kind) {
+    case 'class':
+      return defineClassType(definition);
+    case 'interface':
+      return defineInterfaceType(definition);
+    case 'enum':
+    case 'flags': {
+      const values = definition.members.map(({ value, name, nick }) => ({ value, value_name: name, value_nick: nick }));
+      return registerEnumType(definition.kind, definition.name, values);
+    }
+    case 'boxed': {
+      const { name, copy, free } = definition;
+      checkFreeName(name);
+      return registerScriptBoxed(name, { accepts: (value) => value instanceof definition.class, copy, free });
+    }
+  }
+}
+
+const describeProperty = ({ pspec }: Property) =>
+  propertyFromParamSpec(wrap(pspec, 'none') as unknown as ParamSpecLike);
+
+function describeSignal(id: number): SignalDefinition {
+  const { name, flags, types, returned } = querySignal(id);
+  const ref = ({ gtype }: TypeNode) => toTypeRef(gtype, name);
+  return {
+    name,
+    flags,
+    params: types.map((type, i) => ({ name: `arg${i}`, type: ref(type) })),
+    returns: { type: ref(returned) },
+  };
+}
+
+function describe(type: TypeNode): TypeDescription {
+  const hasMembers = type.isObject || type.isInterface;
+  const enumerates = type.parent?.id === TYPE.ENUM || type.parent?.id === TYPE.FLAGS;
+  return {
+    name: type.name,
+    fundamental: (type.lineage[0] as TypeNode).name,
+    parent: type.parent?.gtype ?? null,
+    flags: Object.values(TypeFlags).reduce<number>((flags, flag) => (type.hasFlag(flag) ? flags | flag : flags), 0),
+    interfaces: (type.isInterface ? prerequisitesOf(type) : type.interfaces).map(({ gtype }) => gtype),
+    properties: [...new Set(hasMembers ? propertiesOf(type).values() : [])]
+      .filter(({ pspec }) => readPointer(pspec, GParamSpec.owner_type) === type.id)
+      .map(describeProperty),
+    signals: hasMembers ? ownSignalIds(type).map(describeSignal) : [],
+    members: (enumerates ? enumValuesOf(type) : []).map(({ value, value_name: name, value_nick: nick }) => ({
+      key: nick.replaceAll('-', '_').toUpperCase(),
+      name,
+      nick,
+      value,
+    })),
+  };
+}
+
+const self = (instance: object) => objectHandle(instance, 'A native object');
+
+export const nativeEngine: Engine = {
+  register: (definition) => register(definition).gtype,
+  initializeProperty: (instance, property, value) => initializeProperty(instance, property, value),
+  describeType: (type) => describe(toType(type)),
+  isInstance(value, type) {
+    const node = toType(type);
+    const actual = handleOf(value)?.type ?? structHandleOf(value)?.type.node;
+    return actual ? actual.isA(node) : (scriptBoxedOf(node)?.accepts(value) ?? false);
+  },
+  typeOf: (instance) => (handleOf(instance)?.type ?? structHandleOf(instance)?.type.node ?? self(instance).type).gtype,
+  findProperty(instance, name) {
+    const property = propertiesOf(self(instance).type).get(name);
+    return property ? describeProperty(property) : null;
+  },
+  getProperty(instance, name) {
+    const { type, pointer } = self(instance);
+    return findProperty(type, name).get(pointer);
+  },
+  setProperty(instance, name, value) {
+    const { type, pointer } = self(instance);
+    findProperty(type, name).set(pointer, value);
+  },
+  watchProperty(instance, name, changed) {
+    const handle = self(instance);
+    const id = connect(handle, `notify::${findProperty(handle.type, name).name}`, () => changed(), false);
+    return () => {
+      if (handle.pointer && isConnected(handle, id)) disconnect(handle, id);
+    };
+  },
+  watchDisposal(instance, disposed) {
+    const handle = self(instance);
+    const notify = () => disposed();
+    addWeakNotify(handle, notify);
+    return () => void removeWeakNotify(handle, notify);
+  },
+};
+
+/** Marks a root class, and all that the native engine hands out, as this engine's. */
+export function markAsNative(root: object): void {
+  for (const marked of [root, Instance.prototype, Struct.prototype, GType.prototype]) {
+    defineValue(marked, ENGINE, nativeEngine);
+  }
+}

@@ -1,0 +1,237 @@
+// The properties of a class defined in JavaScript. Stored values live on the wrapper, where the collector can see
+// through them, and JavaScript reads and writes them without going through C.
+import type { PropertyDefinition } from '../../runtime/definition/model.js';
+import { afterCall, boundary, guard } from '../calls/boundary.js';
+import { abandonFrame, enterFrame, inFrame, leaveFrame } from '../calls/frame.js';
+import { handleFor } from '../codecs/instance.js';
+import { locate } from '../codecs/mismatch.js';
+import { readPointer, writePointer } from '../ffi/memory.js';
+import { NULL, type Pointer } from '../ffi/pointer.js';
+import { GObjectClass, PARAM, TYPE } from '../native/abi.js';
+import { g_param_value_validate } from '../native/gobject.js';
+import { declareOnDemand } from '../native/on-demand.js';
+import { constructionOf } from '../objects/construct.js';
+import { type Handle, handleAt } from '../objects/handle.js';
+import { handleOf, Instance, storageOf } from '../objects/instance.js';
+import { Property, spellings } from '../objects/property.js';
+import { revive } from '../objects/wrappers.js';
+import { structHandleOf } from '../structs/struct.js';
+import { classFor } from '../types/classes.js';
+import { type TypeNode, typeNode } from '../types/gtype.js';
+import { scratchValue } from '../values/access.js';
+import { SCRIPT_VALUE_TYPE } from '../values/script-value.js';
+import { createTrampoline } from '../values/trampoline.js';
+import { valueStructType } from '../values/value.js';
+import { install } from './install.js';
+
+const c = declareOnDemand({
+  g_object_notify_by_pspec: ['void', 'pointer', 'pointer'],
+  g_param_spec_get_default_value: ['pointer', 'pointer'],
+  g_param_spec_get_redirect_target: ['pointer', 'pointer'],
+});
+
+/** How many values the instances of each class store, its ancestors' included. */
+const storageSizes = new Map<TypeNode, number>();
+const storageSize = (type: TypeNode | undefined): number =>
+  type ? (storageSizes.get(type) ?? storageSize(type.parent)) : 0;
+
+/** A property's id is its index here, so one pair of trampolines serves every class. */
+const byId: (ScriptProperty | undefined)[] = [undefined];
+const byDefinition = new WeakMap<PropertyDefinition, ScriptProperty>();
+
+function countStored(value: unknown, change: number): void {
+  if (value instanceof Instance) (handleOf(value) as Handle).stored += change;
+}
+
+class ScriptProperty {
+  readonly native: Property;
+  /** Where the value is stored, or -1 if the class has accessors. */
+  readonly index: number;
+  /** The stored property that this one overrides, whose initializer shows through. */
+  readonly #inherited: ScriptProperty | undefined;
+  readonly #holdsAnything: boolean;
+  #default: { readonly value: unknown } | undefined;
+
+  constructor(
+    readonly type: TypeNode,
+    readonly definition: PropertyDefinition,
+    pspec: Pointer,
+  ) {
+    const target = c.g_param_spec_get_redirect_target(pspec);
+    this.native = new Property(type, target || pspec);
+    this.#holdsAnything = this.native.valueType.name === SCRIPT_VALUE_TYPE;
+    this.#inherited = target
+      ? byId.findLast((each) => each?.native.pspec === target && each.index >= 0 && type.isA(each.type))
+      : undefined;
+    this.index = definition.accessors ? -1 : storageSize(type);
+    if (this.index >= 0) storageSizes.set(type, this.index + 1);
+  }
+
+  /** Checks a value, and gives it as C would hand it back. */
+  check(given: unknown): unknown {
+    const struct = typeof given === 'object' ? structHandleOf(given) : undefined;
+    const boxed = struct?.type === valueStructType();
+    if (this.#holdsAnything && !boxed) return given ?? null;
+    const { native } = this;
+    const mark = enterFrame();
+    let checked: unknown;
+    try {
+      const value = scratchValue(native.access);
+      native.convert(value, given);
+      if (native.flags & PARAM.LAX_VALIDATION) g_param_value_validate(native.pspec, value);
+      checked = struct && !boxed ? given : native.access.get(value);
+    } catch (error) {
+      abandonFrame(mark);
+      throw locate(error, `Property ${native.label}`);
+    }
+    leaveFrame(mark);
+    return checked;
+  }
+
+  read(wrapper: Instance): unknown {
+    const value = storageOf(wrapper)[this.index];
+    if (value === undefined) return this.#inherited ? this.#inherited.read(wrapper) : this.#defaultValue();
+    // It may have been released since it was stored.
+    if (value instanceof Instance) revive(handleOf(value) as Handle);
+    return value;
+  }
+
+  #defaultValue(): unknown {
+    const { access, pspec } = this.native;
+    this.#default ??= { value: inFrame(() => access.get(c.g_param_spec_get_default_value(pspec))) };
+    return this.#default.value;
+  }
+
+  /** Returns whether the value changed. */
+  store(wrapper: Instance, value: unknown): boolean {
+    const storage = storageOf(wrapper);
+    const old = storage[this.index];
+    const changed = !Object.is(old === undefined ? this.read(wrapper) : old, value);
+    storage[this.index] = value;
+    if (typeof value === 'object') countStored(value, 1);
+    if (typeof old === 'object') countStored(old, -1);
+    return changed;
+  }
+
+  notify(object: Pointer): void {
+    c.g_object_notify_by_pspec(object, this.native.pspec);
+  }
+
+  /** What `object.name = value` does. As in GJS, a stored property notifies only if its value changes. */
+  assign(wrapper: Instance, given: unknown): void {
+    const { native } = this;
+    const { accessors } = this.definition;
+    // A class may use its own setter before it has chained up.
+    if (accessors?.set && !handleOf(wrapper)) {
+      accessors.set.call(wrapper, given);
+      return;
+    }
+    let handle: Handle;
+    try {
+      handle = handleFor(wrapper, this.type);
+      native.checkWritable((native.flags & PARAM.CONSTRUCT_ONLY) !== 0 && constructionOf(wrapper) !== undefined);
+    } catch (error) {
+      throw locate(error, `Property ${native.label}`);
+    }
+    const value = this.check(given);
+    let notifies: boolean;
+    if (accessors) {
+      if (accessors.defer && constructionOf(wrapper)) accessors.defer(wrapper, value, true);
+      else accessors.set?.call(wrapper, value);
+      notifies = accessors.notifies && !(native.flags & PARAM.EXPLICIT_NOTIFY);
+    } else {
+      notifies = this.store(wrapper, value);
+    }
+    if (notifies && handle.pointer) this.notify(handle.pointer);
+    if (boundary.attention) afterCall();
+  }
+
+  /** What `g_object_set_property` does, once GLib has validated the value. */
+  setFromC(wrapper: Instance, object: Pointer, value: unknown): void {
+    const { flags, name } = this.native;
+    const { accessors } = this.definition;
+    const construction = constructionOf(wrapper);
+    // GLib first sets each construct property, to its default if the caller gave none.
+    const given =
+      !construction ||
+      !(flags & (PARAM.CONSTRUCT | PARAM.CONSTRUCT_ONLY)) ||
+      construction.given.some((each) => each.name === name);
+    if (!given) construction.given.push(this.native);
+    if (accessors?.defer && construction) accessors.defer(wrapper, value, given);
+    else if (accessors) accessors.set?.call(wrapper, value);
+    // An unwritten value reads as the default already, and stays open to a field's initializer.
+    else if (given && this.store(wrapper, value) && flags & PARAM.EXPLICIT_NOTIFY) this.notify(object);
+  }
+
+  descriptor(): PropertyDescriptor {
+    const property = this;
+    const readable = this.native.flags & PARAM.READABLE && this.index >= 0;
+    return {
+      configurable: true,
+      get:
+        this.definition.accessors?.get ??
+        function (this: Instance) {
+          // A prototype has no values, and tools that walk one must not trip over it.
+          return readable && handleOf(this) ? property.read(this) : undefined;
+        },
+      set(this: Instance, value: unknown) {
+        property.assign(this, value);
+      },
+    };
+  }
+}
+
+type Access = (property: ScriptProperty, wrapper: Instance, value: Pointer, object: Pointer) => void;
+
+function slotTrampoline(access: Access): Pointer {
+  const body = (object: Pointer, id: number, value: Pointer): void => {
+    const handle = handleAt(object);
+    const wrapper = handle && revive(handle);
+    // The wrapper was collected with its values, and the object is on its way out.
+    if (!wrapper) return;
+    const property = byId[id] as ScriptProperty;
+    try {
+      inFrame(() => access(property, wrapper, value, object));
+    } catch (error) {
+      throw locate(error, `Property ${property.native.label}`);
+    }
+  };
+  return createTrampoline({ result: 'void', parameters: ['pointer', 'uint32', 'pointer'] }, guard(body));
+}
+
+let getter = NULL;
+let setter = NULL;
+
+function installSlots(structure: Pointer): void {
+  getter ||= slotTrampoline((property, wrapper, value) => {
+    const get = property.definition.accessors?.get;
+    const contents = get ? get.call(wrapper) : property.read(wrapper);
+    if (contents !== undefined) property.native.access.set(value, contents);
+  });
+  setter ||= slotTrampoline((property, wrapper, value, object) =>
+    property.setFromC(wrapper, object, property.native.access.get(value)),
+  );
+  if (!readPointer(structure, GObjectClass.get_property)) writePointer(structure, GObjectClass.get_property, getter);
+  if (!readPointer(structure, GObjectClass.set_property)) writePointer(structure, GObjectClass.set_property, setter);
+}
+
+/** Call this in `class_init`. */
+export function installProperty(type: TypeNode, definition: PropertyDefinition, pspec: Pointer): void {
+  const property = new ScriptProperty(type, definition, pspec);
+  byDefinition.set(definition, property);
+  installSlots(type.structure);
+  install(type, type.structure, byId.push(property) - 1, pspec);
+  const reserved = classFor(typeNode(TYPE.OBJECT)).prototype;
+  const descriptor = property.descriptor();
+  for (const key of spellings(definition.name)) {
+    // A property named like a method, `ref` say, is left to get_property and set_property.
+    if (!(key in reserved)) Object.defineProperty(classFor(type).prototype, key, descriptor);
+  }
+}
+
+export function initializeProperty(instance: object, definition: PropertyDefinition, initial: unknown): void {
+  const property = byDefinition.get(definition);
+  if (!property) throw new TypeError(`The class that declares the property '${definition.name}' is not registered`);
+  const value = property.check(initial);
+  if (storageOf(instance as Instance)[property.index] === undefined) property.store(instance as Instance, value);
+}

@@ -1,0 +1,220 @@
+// Registering a GType from a type-info record. GLib cannot take a type back, so every check comes first.
+// All types share one trampoline for each kind of initialiser, which finds the record by the type that it is given.
+import { checkTypeName } from '../../runtime/definition/names.js';
+import { checkOptions } from '../../runtime/definition/options.js';
+import { guard } from '../calls/boundary.js';
+import { inFrame, scratch } from '../calls/frame.js';
+import { describeValue } from '../codecs/mismatch.js';
+import { readPointer, readUint32, writeInt32, writePointer } from '../ffi/memory.js';
+import { NULL, type Pointer } from '../ffi/pointer.js';
+import { GInterfaceInfo, GTypeInfo, GTypeInterface, GTypeQuery, TYPE, TYPE_FLAG } from '../native/abi.js';
+import { g_type_from_name } from '../native/gobject.js';
+import { declareOnDemand } from '../native/on-demand.js';
+import { underway } from '../objects/construct.js';
+import { handleAt } from '../objects/handle.js';
+import { handleOf, type Instance } from '../objects/instance.js';
+import { attach, bareWrapper } from '../objects/wrappers.js';
+import { type TypeNode, takePointers, typeNode, typeOfInstance } from '../types/gtype.js';
+import { createTrampoline } from '../values/trampoline.js';
+import { initializing, recordAt, type TypeRecord } from './records.js';
+
+const c = declareOnDemand({
+  g_type_query: ['void', 'pointer', 'pointer'],
+  g_type_register_static: ['pointer', 'pointer', 'string', 'pointer', 'uint32'],
+  g_type_add_interface_static: ['void', 'pointer', 'pointer', 'pointer'],
+  g_type_interface_add_prerequisite: ['void', 'pointer', 'pointer'],
+  g_type_interface_prerequisites: ['pointer', 'pointer', 'pointer'],
+  g_type_class_peek: ['pointer', 'pointer'],
+  g_type_default_interface_peek: ['pointer', 'pointer'],
+});
+
+export interface TypeInfo {
+  base_init?(klass: TypeRecord): void;
+  class_init?(klass: TypeRecord, data: unknown): void;
+  class_data?: unknown;
+  instance_init?: ((instance: Instance, klass: TypeRecord) => void) | undefined;
+}
+
+export interface InterfaceInfo {
+  interface_init?(vtable: TypeRecord, data: unknown): void;
+  interface_data?: unknown;
+}
+
+const infos = new Map<TypeNode, TypeInfo>();
+const implementations = new Map<TypeNode, Map<TypeNode, InterfaceInfo>>();
+const typeAt = (structure: Pointer): TypeNode => typeNode(readPointer(structure));
+
+/** The wrapper that is waiting for the object, or a new one if C or a constructor slot made it unasked. */
+function adopt(object: Pointer, type: TypeNode): Instance {
+  const known = handleAt(object);
+  if (known?.type === type && known.wrapper) return known.wrapper;
+  const { construction } = underway;
+  const waiting = construction?.type === type && !handleOf(construction.wrapper);
+  const wrapper = waiting ? construction.wrapper : bareWrapper(type);
+  attach(wrapper, object, type, 'lent');
+  return wrapper;
+}
+
+const INITIALIZERS = {
+  // Only the first class of a lineage that has one gives it to GLib, so this runs those of the others too.
+  base_init(structure: Pointer): void {
+    initializing(structure, (record) => {
+      for (const type of typeAt(structure).lineage) infos.get(type)?.base_init?.(record);
+    });
+  },
+  class_init(structure: Pointer): void {
+    const info = infos.get(typeAt(structure));
+    initializing(structure, (record) => info?.class_init?.(record, info.class_data));
+  },
+  interface_init(vtable: Pointer): void {
+    const type = typeNode(readPointer(vtable, GTypeInterface.g_instance_type));
+    const info = implementations.get(type)?.get(typeAt(vtable));
+    initializing(vtable, (record) => info?.interface_init?.(record, info.interface_data));
+  },
+  // Meanwhile the instance claims the class whose initialiser is due. `structure` is that of its real class.
+  instance_init(object: Pointer, structure: Pointer): void {
+    const wrapper = adopt(object, typeAt(structure));
+    infos.get(typeOfInstance(object))?.instance_init?.(wrapper, recordAt(structure));
+  },
+};
+
+const trampolines: Partial<Record<keyof typeof INITIALIZERS, Pointer>> = {};
+
+function trampoline(name: keyof typeof INITIALIZERS): Pointer {
+  trampolines[name] ??= createTrampoline(
+    { result: 'void', parameters: ['pointer', 'pointer'] },
+    guard<[Pointer, Pointer], void>(INITIALIZERS[name]),
+  );
+  return trampolines[name];
+}
+
+export function checkFreeName(name: unknown): asserts name is string {
+  checkTypeName(name);
+  if (g_type_from_name(name)) throw new TypeError(`The type name ${name} is already registered`);
+}
+
+/** GLib counts a type's ancestors in eight bits. */
+const MAX_DEPTH = 255;
+
+export function checkDerivable(parent: TypeNode, name: unknown, flags: number): void {
+  checkFreeName(name);
+  const refuse = (reason: string) => new TypeError(`Cannot derive ${name} from ${reason}`);
+  if (parent.hasFlag(TYPE_FLAG.FINAL)) throw refuse(`the final type ${parent.label}`);
+  if (!parent.hasFlag(parent.parent ? TYPE_FLAG.DEEP_DERIVABLE : TYPE_FLAG.DERIVABLE)) {
+    throw refuse(`${parent.label}, which is not derivable`);
+  }
+  if (parent.lineage.length >= MAX_DEPTH) throw refuse(`${parent.label}, which has too many ancestors`);
+  if (!Number.isInteger(flags) || flags & ~(TYPE_FLAG.ABSTRACT | TYPE_FLAG.VALUE_ABSTRACT | TYPE_FLAG.FINAL)) {
+    throw new TypeError(`${name}: expected GObject.TypeFlags, got ${describeValue(flags)}`);
+  }
+}
+
+function checkFunctions(info: object, name: string): void {
+  for (const [key, value] of Object.entries(info)) {
+    if (!key.endsWith('_data') && value != null && typeof value !== 'function') {
+      throw new TypeError(`${name}: expected a function as ${key}, got ${describeValue(value)}`);
+    }
+  }
+}
+
+function checkInfo(parent: TypeNode, name: string, info: TypeInfo): void {
+  // The class of a static type is never finalized, so base_finalize is never due.
+  checkOptions(info, ['base_init', 'base_finalize', 'class_init', 'class_data', 'instance_init'], name);
+  checkFunctions(info, name);
+  if (parent.isObject) return;
+  if (parent.id === TYPE.INTERFACE) {
+    if (info.instance_init) throw new TypeError(`${name} is an interface, and has no instances to initialize`);
+  } else if (parent.hasFlag(TYPE_FLAG.CLASSED)) {
+    throw new TypeError(`${name}: of the native classes, only GObject's can be derived from, not ${parent.label}`);
+  } else if (info.base_init || info.class_init || info.instance_init) {
+    throw new TypeError(`${name} has no class to initialize`);
+  }
+}
+
+export function registerStatic(parent: TypeNode, name: string, info: TypeInfo, flags = 0): TypeNode {
+  checkDerivable(parent, name, flags);
+  checkInfo(parent, name, info);
+  const ancestors = parent.lineage.flatMap((each) => infos.get(each) ?? []);
+  const id = inFrame(() => {
+    const record = scratch(GTypeInfo.size);
+    const set = (key: 'base_init' | 'class_init' | 'instance_init') =>
+      writePointer(record, GTypeInfo[key], trampoline(key));
+    if (parent.isObject) {
+      const query = scratch(GTypeQuery.size);
+      // The sizes of a dynamic type are known only while its class is in use.
+      void parent.structure;
+      c.g_type_query(parent.id, query);
+      writeInt32(record, GTypeInfo.class_size, readUint32(query, GTypeQuery.class_size));
+      writeInt32(record, GTypeInfo.instance_size, readUint32(query, GTypeQuery.instance_size));
+      if (info.instance_init || ancestors.length === 0) set('instance_init');
+    } else if (parent.id === TYPE.INTERFACE) {
+      writeInt32(record, GTypeInfo.class_size, GTypeInterface.size);
+    }
+    if (info.base_init && !ancestors.some((each) => each.base_init)) set('base_init');
+    if (info.class_init) set('class_init');
+    return c.g_type_register_static(parent.id, name, record, flags);
+  });
+  if (!id) throw new Error(`GLib refused to derive ${name} from ${parent.label}`);
+  const type = typeNode(id);
+  type.origin = 'record';
+  infos.set(type, { ...info });
+  return type;
+}
+
+/** The class structure or default vtable, if it has been initialised. */
+export const peekStructure = (type: TypeNode): Pointer =>
+  type.isInterface ? c.g_type_default_interface_peek(type.id) : c.g_type_class_peek(type.id);
+
+export const prerequisitesOf = (iface: TypeNode): TypeNode[] =>
+  takePointers((count) => c.g_type_interface_prerequisites(iface.id, count)).map(typeNode);
+
+export function checkInterface(type: TypeNode): TypeNode {
+  if (!type.isInterface) throw new TypeError(`${type.label} is not an interface`);
+  return type;
+}
+
+export function checkPrerequisites(name: string, iface: TypeNode, has: (type: TypeNode) => boolean): void {
+  const missing = prerequisitesOf(checkInterface(iface)).find((each) => !has(each));
+  if (missing) throw new TypeError(`${name} cannot implement ${iface.label} without its prerequisite ${missing.label}`);
+}
+
+export function addInterface(type: TypeNode, iface: TypeNode, info: InterfaceInfo): void {
+  checkOptions(info, ['interface_init', 'interface_finalize', 'interface_data'], type.name);
+  checkFunctions(info, type.name);
+  if (!type.origin || !type.isObject) throw new TypeError(`${type.label} is not a class that JavaScript registered`);
+  checkPrerequisites(type.name, iface, (each) => type.isA(each));
+  const own = implementations.get(type) ?? new Map<TypeNode, InterfaceInfo>();
+  if (own.has(iface)) throw new TypeError(`${type.name} already implements ${iface.label}`);
+  if (peekStructure(type)) throw new Error(`Cannot add ${iface.label} to ${type.name}: it is already initialized`);
+  implementations.set(type, own.set(iface, info));
+  inFrame(() => {
+    const record = scratch(GInterfaceInfo.size);
+    writePointer(record, GInterfaceInfo.interface_init, info.interface_init ? trampoline('interface_init') : NULL);
+    c.g_type_add_interface_static(type.id, iface.id, record);
+  });
+}
+
+/** Orders what an interface requires as GLib takes it: one class, the most derived, and then interfaces. */
+export function orderPrerequisites(name: string, required: readonly TypeNode[]): TypeNode[] {
+  const all = required.flatMap((each) => (each.isInterface ? [each, ...prerequisitesOf(each)] : [each]));
+  const classes = all.filter((each) => !each.isInterface);
+  const odd = classes.find((each) => !each.hasFlag(TYPE_FLAG.INSTANTIATABLE));
+  if (odd) throw new TypeError(`${name} cannot require ${odd.label}, which is neither a class nor an interface`);
+  const base = classes.find((each) => classes.every((other) => each.isA(other)));
+  if (classes.length > 0 && !base) {
+    throw new TypeError(`${name} cannot require unrelated classes: ${classes.map(({ label }) => label).join(', ')}`);
+  }
+  return [...(base ? [base] : []), ...required.filter((each) => each.isInterface)];
+}
+
+export function addPrerequisite(iface: TypeNode, required: TypeNode): void {
+  const refuse = (reason: string) => new TypeError(`${iface.label} cannot require ${required.label}: ${reason}`);
+  if (!checkInterface(iface).origin) throw refuse('JavaScript did not register it');
+  if (required.isA(iface)) throw refuse('that would be circular');
+  if (iface.isA(required)) return;
+  if ([...implementations.values()].some((own) => own.has(iface))) throw refuse('a class implements it already');
+  const known = prerequisitesOf(iface);
+  orderPrerequisites(iface.name, [...known, required]);
+  if (!required.isInterface && known.some((each) => !each.isInterface)) throw refuse('it requires a class already');
+  c.g_type_interface_add_prerequisite(iface.id, required.id);
+}
