@@ -2,6 +2,7 @@ import { describeValue } from './codecs/mismatch.js';
 import { prependLibraryPath } from './ffi/library.js';
 import { repository } from './metadata.js';
 import { type NamespaceObject, requireNamespace } from './namespace.js';
+import './testing/announce.js';
 
 /** Maps namespace names to their types. The declarations that `gi-bridge types` writes add to it. */
 // biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to

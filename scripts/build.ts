@@ -11,7 +11,13 @@ const manifest: Manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const exported = Object.values(manifest.exports).flatMap((entry) =>
   typeof entry === 'string' ? [] : entry['gi-bridge-source'],
 );
-const sources = [...exported, './cli/main.ts', './bridge/register/hooks.ts', './bridge/testing/setup.ts'];
+const sources = [
+  ...exported,
+  './cli/main.ts',
+  './bridge/register/hooks.ts',
+  ...['system', 'gettext', 'cairo'].map((name) => `./bridge/gjs/${name}.ts`),
+  './bridge/testing/setup.ts',
+];
 
 rmSync('dist', { recursive: true, force: true });
 await build({

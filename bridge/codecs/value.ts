@@ -1,6 +1,6 @@
 // GValue. Any value with an evident GType passes as one, and one from C appears as its contents.
 import type { Transfer } from '../../gir/model.js';
-import { defer, keepAlive, scratch, undoOnFailure } from '../calls/frame.js';
+import { defer, scratch, undoOnFailure } from '../calls/frame.js';
 import { bytesAt } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { GValue } from '../native/abi.js';
@@ -9,22 +9,24 @@ import { structHandleOf } from '../structs/struct.js';
 import { readValue, typeOfValue, writeValue } from '../values/access.js';
 import { copyInto, guessType, valueStructType } from '../values/value.js';
 import type { Codec, Ownership } from './codec.js';
-import { structCodec, structToC } from './struct.js';
+import { structToC } from './struct.js';
 
 const isValue = (value: unknown): boolean => structHandleOf(value)?.type === valueStructType();
 
+/** The GValue for a value, borrowed until the frame ends. */
+function borrow(value: unknown): Pointer {
+  if (isValue(value)) return structToC(valueStructType(), value);
+  const address = defer(g_value_unset, scratch(GValue.size));
+  writeValue(g_value_init(address, guessType(value)), value);
+  return address;
+}
+
 function write(address: Pointer, value: unknown, transfer: Transfer): void {
   // A callback's caller may have chosen the type already.
-  if (typeOfValue(address)) {
-    writeValue(address, value);
-  } else if (isValue(value) && transfer !== 'full') {
-    keepAlive(value);
-    bytesAt(address, GValue.size).set(bytesAt(structToC(valueStructType(), value), GValue.size));
-  } else {
-    (transfer === 'full' ? undoOnFailure : defer)(g_value_unset, address);
-    if (isValue(value)) copyInto(address, structToC(valueStructType(), value));
-    else writeValue(g_value_init(address, guessType(value)), value);
-  }
+  if (typeOfValue(address)) writeValue(address, value);
+  else if (transfer === 'full') copyInto(undoOnFailure(g_value_unset, address), borrow(value));
+  // A shallow copy, since the memory at `address` may be C's to free before the frame ends.
+  else bytesAt(address, GValue.size).set(bytesAt(borrow(value), GValue.size));
 }
 
 function read(address: Pointer, ownership: Ownership): unknown {
@@ -37,9 +39,7 @@ function read(address: Pointer, ownership: Ownership): unknown {
 export const valueCodec: Codec = {
   storage: 'pointer',
   toC(value, transfer) {
-    if (isValue(value)) return structCodec(valueStructType()).toC(value, transfer);
-    const address = scratch(GValue.size);
-    write(address, value, 'none');
+    const address = borrow(value);
     if (transfer !== 'full') return address;
     const type = valueStructType();
     return undoOnFailure(type.memory.free, type.acquire(address, 'none'));
