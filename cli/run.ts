@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { register } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { registerLoaders } from '../bridge/register/loaders.js';
 import { UsageError } from './command.js';
 
 export const usage = `Usage: gi-bridge run <program> [arguments]
@@ -14,16 +14,16 @@ const UNSETTLED = 13;
 
 /** Not awaited, so that an exception of the program's is uncaught, and Node reports it with its source and stack. */
 function start(url: string): void {
-  const reportUnsettled = (status: number): void => {
-    if (status !== 0 || process.exitCode !== undefined || !drained) return;
+  // `process.exit` skips this event, and is the program's own choice.
+  let drained = false;
+  process.once('beforeExit', () => {
+    drained = true;
+  });
+  const reportUnsettled = (): void => {
+    if (!drained || process.exitCode !== undefined) return;
     console.error('gi-bridge: the program ended while its top-level await was still waiting');
     process.exitCode = UNSETTLED;
   };
-  // `process.exit` skips this event, and is the program's own choice.
-  let drained = false;
-  process.on('beforeExit', () => {
-    drained = true;
-  });
   process.once('exit', reportUnsettled);
   void import(url).finally(() => process.off('exit', reportUnsettled));
 }
@@ -37,15 +37,10 @@ export async function run([program, ...args]: string[]): Promise<void> {
   }
   const path = resolve(program);
   process.argv.splice(1, Infinity, path, ...args);
-  process.setSourceMapsEnabled(true);
   // Before the hooks, through which the bridge would load more slowly.
   const { prepareProgram } = await import('../bridge/gjs/globals.js');
   prepareProgram();
-
-  // Run from its sources, this command already has a TypeScript loader.
-  if (!import.meta.url.endsWith('.ts')) (await import('tsx/esm/api')).register();
   const url = pathToFileURL(path).href;
-  const data = { entry: import.meta.resolve('gi-bridge'), program: url };
-  register('./hooks.js', import.meta.resolve('gi-bridge/register'), { data });
+  await registerLoaders(url);
   start(url);
 }

@@ -24,3 +24,6 @@ export function combineOverrides(...parts: readonly NamespaceOverride[]): Namesp
     },
   };
 }
+
+/** An override sets this static member to a function `(class, info)`, which then runs for each class that descends from it. */
+export const EACH_SUBCLASS = Symbol('each subclass');

@@ -92,10 +92,7 @@ test('packages stay CommonJS, and keep their own dependency named like a built-i
 
 test.each([
   ['at the top level', 'fail();'],
-  [
-    'in a signal handler',
-    "const c = new imports.gi.Gio.Cancellable(); c.connect('notify', fail); c.emit('notify', null);",
-  ],
+  ['in a callback', 'const c = new imports.gi.Gio.Cancellable(); c.connect(fail); c.cancel();'],
   ['in a GLib source', 'imports.gi.GLib.idle_add(0, fail);'],
 ])('an exception %s is reported at its line of TypeScript', async (_, statement) => {
   write({

@@ -1,0 +1,35 @@
+import type { NamespaceObject } from '../../namespace.js';
+import { addClassHook } from '../../subclass/hooks.js';
+import { defineValue } from '../../types/members.js';
+import type { NamespaceOverride } from '../override.js';
+import { overrideBuilder } from './builder.js';
+import { guardWidgets, init } from './init.js';
+import { CLASS_KEYS, widgetClassHook } from './template.js';
+
+function* childrenOf(this: NamespaceObject): Iterable<unknown> {
+  // The next sibling is read first, so that the loop's body may remove the child.
+  for (let child = this.get_first_child(); child; ) {
+    const next = child.get_next_sibling();
+    yield child;
+    child = next;
+  }
+}
+
+function overrideWidget(Widget: NamespaceObject): void {
+  guardWidgets(Widget);
+  defineValue(Widget.prototype, Symbol.iterator, childrenOf);
+  addClassHook(widgetClassHook);
+}
+
+export function gtkOverride(): NamespaceOverride {
+  return {
+    types: { Widget: overrideWidget, Builder: overrideBuilder },
+    members: {
+      init: () => init,
+      template: () => CLASS_KEYS.Template,
+      children: () => CLASS_KEYS.Children,
+      internalChildren: () => CLASS_KEYS.InternalChildren,
+      cssName: () => CLASS_KEYS.CssName,
+    },
+  };
+}

@@ -1,0 +1,46 @@
+// GTK crashes when a widget is made before it has a display.
+import type { ClassInfo } from '../../../gir/model.js';
+import { type NamespaceObject, requireNamespace } from '../../namespace.js';
+import { defineValue } from '../../types/members.js';
+import { checkEach, guardConstructor, guardType } from '../guard.js';
+import { EACH_SUBCLASS } from '../override.js';
+
+const NO_DISPLAY = 'GTK could not open a display. Set DISPLAY or WAYLAND_DISPLAY, or run under xvfb-run';
+
+let ready = false;
+
+/** A failed `init_check` leaves GTK initialised, but with no display. */
+export function isReady(): boolean {
+  ready ||= requireNamespace('Gtk').is_initialized() && requireNamespace('Gdk').Display.get_default() !== null;
+  return ready;
+}
+
+export function checkReady(): void {
+  if (isReady()) return;
+  const reason = requireNamespace('Gtk').is_initialized()
+    ? NO_DISPLAY
+    : "GTK is not initialised. Call Gtk.init() first, or create it in a Gtk.Application's 'activate' handler";
+  throw new Error(`Cannot create a widget: ${reason}`);
+}
+
+/** GTK's own `init` ends the process when it fails. */
+export function init(): void {
+  requireNamespace('Gtk').init_check();
+  if (!isReady()) throw new Error(`Gtk.init(): ${NO_DISPLAY}`);
+}
+
+/** Covers `new` and the C constructors of the widgets of every namespace. */
+export function guardWidgets(Widget: NamespaceObject): void {
+  guardConstructor(Widget, 'Gtk.Widget', checkReady);
+  defineValue(Widget, EACH_SUBCLASS, (type: NamespaceObject, { namespace, name, functions }: ClassInfo) => {
+    const constructors = functions.filter((each) => each.role === 'constructor' || /^new(_|$)/.test(each.name));
+    guardType(
+      type,
+      `${namespace}.${name}`,
+      checkEach(
+        constructors.map((each) => each.name),
+        checkReady,
+      ),
+    );
+  });
+}
