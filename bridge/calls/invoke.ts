@@ -1,4 +1,5 @@
 // The other direction of a plan: C calls, and JavaScript answers.
+import { gtypeCodec } from '../codecs/gtype.js';
 import { locate, wrongType } from '../codecs/mismatch.js';
 import { booleanCodec } from '../codecs/scalar.js';
 import { ACCESSORS, readPointer, writePointer } from '../ffi/memory.js';
@@ -21,6 +22,8 @@ function resultToC(target: Value, value: unknown, owner: object): Raw {
   // A function that returns nothing gives zero, as in GJS, unless C has been promised a pointer.
   if (value === undefined && codec.storage !== 'pointer') return 0;
   const given = value ?? null;
+  // G_TYPE_INVALID is how a callback says that there is no such type.
+  if (codec === gtypeCodec && given === null) return NULL;
   return transfer === 'full' || codec.frameless || given === null
     ? codec.toC(given, transfer)
     : lend(owner, target, given);

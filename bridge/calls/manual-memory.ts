@@ -21,9 +21,9 @@ const EFFECTS = new Map<string, Effect>([
   ['free', 'unref'],
 ]);
 
-/** Methods with other names that free a struct which has no reference count. */
+/** Methods with other names that free a struct. */
 const DESTRUCTORS =
-  /^g_(dir_close|timer_destroy|scanner_destroy|node_destroy|queue_free_full|async_queue_unref_and_unlock)$/;
+  /^g_((dir|module)_close|(timer|scanner|node|tree)_destroy|queue_free_full|async_queue_unref_and_unlock)$|^pango_attr(_iterator|ibute)_destroy$/;
 
 function effectOf(info: FunctionInfo, owner: Owner): Effect | undefined {
   if (DESTRUCTORS.test(info.symbol)) return 'unref';
@@ -48,11 +48,10 @@ export function manualMemoryMethod(label: string, info: FunctionInfo, owner: Own
     }
     const handle = handleOf(this);
     if (handle && effect === 'ref') {
-      handle.userReferences++;
       referencesOf(handle.type).ref(handle.pointer);
-    } else if (handle && effect === 'unref' && handle.userReferences > 0) {
-      handle.userReferences--;
-      referencesOf(handle.type).unref(handle.pointer);
+      handle.addUserReference();
+    } else if (effect === 'unref') {
+      handle?.dropUserReference();
     }
     afterCall();
     return effect === 'unref' ? undefined : this;
