@@ -1,11 +1,9 @@
 import { defineConfig } from 'vitest/config';
-
-const conditions = ['gi-bridge-source', 'node'];
+import { giBridge } from './bridge/testing/plugin.js';
 
 export default defineConfig({
-  // Lowers standard decorators and `using`, which Node 20 cannot parse.
-  esbuild: { target: 'es2022' },
-  ssr: { resolve: { conditions } },
+  plugins: [giBridge()],
+  ssr: { resolve: { conditions: ['gi-bridge-source', 'node'] } },
   test: {
     include: ['{runtime,gir,cli,native-tests}/**/*.test.ts'],
     execArgv: ['--expose-gc'],

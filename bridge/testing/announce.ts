@@ -3,6 +3,7 @@ import { boundary } from '../calls/boundary.js';
 import { compileCall } from '../calls/compile.js';
 import { buildPlan } from '../calls/plan.js';
 import { openLibrary, prependLibraryPath } from '../ffi/library.js';
+import { readPointer, writePointer } from '../ffi/memory.js';
 import { variadicAt } from '../ffi/variadic.js';
 import { settle } from '../lifetime/settle.js';
 import { createToken, DROP_TOKEN } from '../lifetime/tokens.js';
@@ -12,7 +13,7 @@ import { libglib, libgobject } from '../native/libraries.js';
 import { allHandles, refCountOf } from '../objects/handle.js';
 import { handleOf } from '../objects/instance.js';
 import { findProperty } from '../objects/property.js';
-import { findType } from '../types/gtype.js';
+import { findType, takePointers } from '../types/gtype.js';
 import { announce } from './loaded.js';
 import { setLogTap } from './log-writer.js';
 
@@ -31,12 +32,15 @@ const bridge = {
   libraryWith,
   openLibrary,
   prependLibraryPath,
+  readPointer,
   refCountOf,
   repository,
   requireNamespace,
   setLogTap,
   settle,
+  takePointers,
   variadicAt,
+  writePointer,
 };
 
 export type Bridge = typeof bridge;

@@ -7,7 +7,7 @@ import { propertySpellings } from '../../runtime/definition/names.js';
 import { propertyFromParamSpec } from '../../runtime/definition/properties.js';
 import { show } from '../../runtime/definition/show.js';
 import { type GType, gtypeOf } from '../../runtime/definition/type-refs.js';
-import { checkKeys, checkStrings } from './checks.js';
+import { checkBoolean, checkKeys, checkStrings } from './checks.js';
 import { collect } from './collect.js';
 import { watchFinalization } from './finalization.js';
 import { captureLogs, formatRecord, isProblem } from './logs.js';
@@ -156,6 +156,7 @@ class Inspection {
 function chosenProperties(Class: ObjectClass, type: GType, engine: Engine, options: CheckOptions) {
   checkKeys(options, ['properties', 'values', 'skip', 'inherited'], 'checkType()');
   const { values = {}, skip = [], inherited = true } = options;
+  checkBoolean(inherited, "checkType(): option 'inherited'");
   checkStrings(skip, "checkType(): option 'skip'");
   const all = Class.list_properties().map(propertyFromParamSpec);
   for (const name of [...skip, ...Object.keys(values)]) {

@@ -19,3 +19,7 @@ export function checkStrings(value: unknown, place: string): void {
     throw new TypeError(`${place}: expected an array of strings, got ${show(value)}`);
   }
 }
+
+export function checkBoolean(value: unknown, place: string): void {
+  if (typeof value !== 'boolean') throw new TypeError(`${place}: expected a boolean, got ${show(value)}`);
+}

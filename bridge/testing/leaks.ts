@@ -1,18 +1,15 @@
 import { BaseObject } from '../../runtime/objects/object.js';
 import { peekState } from '../../runtime/types/instance.js';
-import { checkFunction, checkKeys, checkStrings } from './checks.js';
+import { type EndOfWatch, watchBirths } from './births.js';
+import { checkFunction } from './checks.js';
 import { collect } from './collect.js';
-import { loadedBridge } from './loaded.js';
+import { checkLeakOptions, type LeakOptions } from './leak-options.js';
+import { loadedBridge, whenLoaded } from './loaded.js';
 
 export interface Leak {
   /** The name of the GType. */
   readonly type: string;
   readonly count: number;
-}
-
-export interface LeakOptions {
-  /** The names of GTypes whose instances may stay, such as singletons. */
-  readonly ignore?: readonly string[];
 }
 
 /** The objects that the pure engine has made during each watch in progress. */
@@ -34,21 +31,27 @@ function pureSurvivors(made: readonly WeakRef<object>[]): string[] {
 }
 
 /** Returns a function that ends the watch, collects, and counts the objects that appeared meanwhile and still exist. */
-export function watchObjects(ignore: readonly string[]): () => Promise<Leak[]> {
+export function watchObjects({ ignore = [], deep = false }: LeakOptions): () => Promise<Leak[]> {
   const handles = () => [...(loadedBridge()?.allHandles() ?? [])];
   const earlier = new WeakSet(handles());
   const made: WeakRef<object>[] = [];
   watches.add(made);
   BaseObject.prototype._init = watchedInit;
+  let endBirths: EndOfWatch | undefined;
+  whenLoaded((bridge) => {
+    if (deep && watches.has(made)) endBirths = watchBirths(bridge);
+  });
   return async () => {
     watches.delete(made);
     if (watches.size === 0) BaseObject.prototype._init = plainInit;
     await collect();
-    const native = handles().flatMap((handle) =>
-      handle.type.isObject && !earlier.has(handle) ? handle.type.name : [],
-    );
+    const native = endBirths?.() ?? new Map<number, string>();
+    for (const handle of handles()) {
+      if (handle.type.isObject && !earlier.has(handle)) native.set(handle.address, handle.type.name);
+    }
     const counts = new Map<string, number>();
-    for (const type of [...native, ...pureSurvivors(made)].sort()) counts.set(type, (counts.get(type) ?? 0) + 1);
+    for (const type of [...native.values(), ...pureSurvivors(made)].sort())
+      counts.set(type, (counts.get(type) ?? 0) + 1);
     return [...counts].flatMap(([type, count]) => (ignore.includes(type) ? [] : { type, count }));
   };
 }
@@ -56,12 +59,11 @@ export function watchObjects(ignore: readonly string[]): () => Promise<Leak[]> {
 export const formatLeaks = (leaks: readonly Leak[]): string =>
   leaks.map(({ type, count }) => `${count} ${type}`).join(', ');
 
-/** Runs `body`, and resolves to the objects that it brought into JavaScript and that outlive it, by type. */
+/** Runs `body`, and resolves to the new objects that outlive it, by type. */
 export async function findLeaks(body: () => unknown, options: LeakOptions = {}): Promise<Leak[]> {
   checkFunction(body, 'findLeaks()');
-  checkKeys(options, ['ignore'], 'findLeaks()');
-  checkStrings(options.ignore ?? [], "findLeaks(): option 'ignore'");
-  const finish = watchObjects(options.ignore ?? []);
+  checkLeakOptions(options, 'findLeaks()');
+  const finish = watchObjects(options);
   try {
     // In a function of its own, so that this one does not hold what `body` returns.
     await (async () => void (await body()))();

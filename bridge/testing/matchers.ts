@@ -3,7 +3,7 @@ import { inspect, isDeepStrictEqual } from 'node:util';
 import { show } from '../../runtime/definition/show.js';
 import type { CheckOptions } from './check-type.js';
 import { checkFunction } from './checks.js';
-import type { LeakOptions } from './leaks.js';
+import type { LeakOptions } from './leak-options.js';
 import { captureLogs, formatRecord, isProblem, LEVELS, type LogLevel, type LogRecord, reportLogs } from './logs.js';
 import { andThen, around } from './outcome.js';
 import { recordSignals } from './signals.js';

@@ -4,8 +4,9 @@ import { dirname, extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { show } from '../../runtime/definition/show.js';
 import { moduleFor } from '../register/module.js';
-import { checkKeys, checkStrings } from './checks.js';
+import { checkBoolean, checkKeys, checkStrings } from './checks.js';
 import { originalSpecifier, renameImports } from './gi-imports.js';
+import { checkLeakOptions, type LeakOptions } from './leak-options.js';
 import { SETTINGS, type Settings } from './settings.js';
 
 export interface PluginOptions {
@@ -13,8 +14,8 @@ export interface PluginOptions {
   readonly build?: string | readonly string[];
   /** Whether an unexpected warning or critical fails the test. It does by default. */
   readonly failOnLogs?: boolean;
-  /** Fails a test that leaves objects behind, other than those of the GTypes named in `ignore`. */
-  readonly leaks?: boolean | { readonly ignore?: readonly string[] };
+  /** Fails a test that leaves objects behind. */
+  readonly leaks?: boolean | LeakOptions;
 }
 
 interface Config {
@@ -39,12 +40,8 @@ function checkOptions(options: PluginOptions): void {
   checkKeys(options, ['build', 'failOnLogs', 'leaks'], 'giBridge()');
   const { build = [], failOnLogs = true, leaks = false } = options;
   checkStrings(typeof build === 'string' ? [build] : build, "giBridge(): option 'build'");
-  if (typeof failOnLogs !== 'boolean') {
-    throw new TypeError(`giBridge(): option 'failOnLogs': expected a boolean, got ${show(failOnLogs)}`);
-  }
-  if (typeof leaks === 'boolean') return;
-  checkKeys(leaks, ['ignore'], "giBridge(): option 'leaks'");
-  checkStrings(leaks.ignore ?? [], "giBridge(): option 'leaks.ignore'");
+  checkBoolean(failOnLogs, "giBridge(): option 'failOnLogs'");
+  if (typeof leaks !== 'boolean') checkLeakOptions(leaks, "giBridge(): option 'leaks'");
 }
 
 /** The vitest plugin: `plugins: [giBridge({ build: '_build' })]`. */
@@ -71,7 +68,7 @@ export function giBridge(options: PluginOptions = {}): { name: string }[] {
       const settings: Settings = {
         folders: [build].flat().map((folder) => buildFolder(test.root ?? root, folder)),
         failOnLogs,
-        ignoredLeaks: typeof leaks === 'object' ? (leaks.ignore ?? []) : leaks ? [] : null,
+        leakOptions: leaks === true ? {} : leaks || null,
       };
       // Node must load the package even when it is linked, so that there is one bridge whoever imports it.
       const external = isBundled(setup) ? [new RegExp(`^${home.replace(/\W/g, '\\$&')}/(?!.*/setup\\.js$)`)] : [];

@@ -1,3 +1,5 @@
+import type { LeakOptions } from './leak-options.js';
+
 /** What the plugin tells the set-up file, under this key of vitest's `provide`. */
 export const SETTINGS = 'gi-bridge';
 
@@ -5,5 +7,5 @@ export interface Settings {
   readonly folders: readonly string[];
   readonly failOnLogs: boolean;
   /** `null` when tests are not checked for leaks. */
-  readonly ignoredLeaks: readonly string[] | null;
+  readonly leakOptions: LeakOptions | null;
 }

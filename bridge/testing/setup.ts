@@ -5,9 +5,9 @@ import { endCaptures, formatRecord, watchUnclaimedLogs } from './logs.js';
 import { matchers } from './matchers.js';
 import { SETTINGS, type Settings } from './settings.js';
 
-const { folders, failOnLogs, ignoredLeaks } = inject(SETTINGS as never) as Settings;
+const { folders, failOnLogs, leakOptions } = inject(SETTINGS as never) as Settings;
 const takeLogs = failOnLogs ? watchUnclaimedLogs() : () => [];
-const leaks = ignoredLeaks && { ...(await import('./leaks.js')), ignore: ignoredLeaks };
+const leaks = leakOptions && (await import('./leaks.js'));
 
 /** Exceptions of callbacks that had no caller to go to. */
 const raised: unknown[] = [];
@@ -43,7 +43,7 @@ expect.extend(matchers);
 
 beforeEach(({ onTestFinished }) => {
   betweenTests.push(...takeFailures('outside any test'));
-  const findLeaks = leaks?.watchObjects(leaks.ignore);
+  const findLeaks = leakOptions && leaks?.watchObjects(leakOptions);
   // Unlike afterEach, this follows all the test's own clean-up, and runs even if that throws.
   onTestFinished(async ({ task }) => {
     endCaptures();

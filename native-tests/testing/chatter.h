@@ -1,0 +1,7 @@
+#pragma once
+
+#include <gio/gio.h>
+
+void chatter_warn_from_threads (int threads, int each);
+void chatter_warn_at_exit (void);
+void chatter_leak_from_thread (void);
