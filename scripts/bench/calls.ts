@@ -1,0 +1,83 @@
+// The eight operations and the mixed workload, on every binding.
+import type { Callable, ClassInfo } from '../../gir/model.js';
+import { Repository } from '../../gir/repository.js';
+import { median, type Peer, startBindings, startC } from './peers.js';
+
+const ROUNDS = 9;
+const BATCH = 5000;
+const BATCHES = 20;
+
+const OPERATIONS = {
+  method: 'method call',
+  string: 'string in and out',
+  read: 'property read',
+  write: 'property write',
+  signal: 'signal, one handler',
+  construct: 'construct',
+  known: 'known object returned',
+  array: 'out array',
+};
+
+type Row = Record<string, number>;
+
+/** Nanoseconds per operation. The peers take turns, so that all meet the same load; the first round warms up. */
+async function measure(peers: readonly Peer[], name: string, batch: number, operationsEach = 1): Promise<Row> {
+  const samples = peers.map((): number[] => []);
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [i, peer] of peers.entries()) {
+      const elapsed = await peer.ask(name, batch, BATCHES);
+      if (round > 0) samples[i]?.push(elapsed / (batch * BATCHES * operationsEach));
+    }
+  }
+  const row: Row = Object.fromEntries(peers.map((peer, i) => [peer.name, median(samples[i] ?? [])]));
+  const { 'gi-bridge': ours = Number.NaN, C: _, ...others } = row;
+  const rounded = Object.entries(row).map(([peer, time]) => [peer, Math.round(time)]);
+  return {
+    ...Object.fromEntries(rounded),
+    'fastest peer / ours': Number((Math.min(...Object.values(others)) / ours).toFixed(2)),
+  };
+}
+
+export async function benchCalls(only?: readonly string[]): Promise<void> {
+  const peers = [...startBindings(), startC()];
+  const rows: Record<string, Row> = {};
+  for (const [name, label] of Object.entries(OPERATIONS)) {
+    if (!only?.length || only.includes(name)) rows[label] = await measure(peers, name, BATCH);
+  }
+  for (const peer of peers) peer.stop();
+  console.table(rows);
+  const ratios = Object.values(rows).map((row) => row['fastest peer / ours'] ?? Number.NaN);
+  console.log(
+    `Geometric mean: ${(ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length)).toFixed(2)}`,
+  );
+}
+
+const WIDGETS =
+  `Adjustment AspectFrame Box Button Calendar CheckButton DrawingArea DropDown Entry Expander FlowBox Frame Grid
+  HeaderBar IconView Image Label LevelBar ListBox MenuButton Notebook Paned Picture ProgressBar Revealer Scale ScrolledWindow
+  SearchBar SpinButton Stack Switch TextView TreeView TreeViewColumn Window`.split(/\s+/);
+
+/** Each getter of a class whose result its setter takes back: numbers, booleans, enums, strings and objects. */
+function accessorPairs({ functions, properties }: ClassInfo): [string, string][] {
+  const sameType = (getter: Callable, setter: Callable): boolean => {
+    const [returned, taken] = [getter.returns, setter.parameters[0]];
+    const named = 'name' in returned.type && taken && 'name' in taken.type && returned.type.name === taken.type.name;
+    return Boolean(named) && !returned.nullable && getter.parameters.length === 0 && setter.parameters.length === 1;
+  };
+  return properties.flatMap(({ name }): [string, string][] => {
+    const [getter, setter] = ['get', 'set'].map((verb) =>
+      functions.find((each) => each.name === `${verb}_${name.replaceAll('-', '_')}`),
+    );
+    return getter && setter && sameType(getter, setter) ? [[getter.name, setter.name]] : [];
+  });
+}
+
+export async function benchMixed(): Promise<void> {
+  const gtk = new Repository().require('Gtk', '4.0');
+  const classes = Object.fromEntries(WIDGETS.map((name) => [name, accessorPairs(gtk.find(name) as ClassInfo)]));
+  const calls = 2 * Object.values(classes).flat().length;
+  const peers = startBindings();
+  for (const peer of peers) await peer.ask('prepareMixed', classes);
+  console.table({ [`${calls} functions of ${WIDGETS.length} Gtk classes`]: await measure(peers, 'mixed', 50, calls) });
+  for (const peer of peers) peer.stop();
+}
