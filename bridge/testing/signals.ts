@@ -26,17 +26,24 @@ const LONGEST_TIMEOUT = 2 ** 31 - 1;
 // Taken now, so that fake timers cannot turn a missing signal into a hang.
 const timers = { set: setTimeout, clear: clearTimeout };
 
+/** GObject's own methods, which a class such as Gio.SocketClient hides behind its `connect` or `disconnect`. */
+function baseOf(object: Subject): Subject {
+  let base = object;
+  for (let each = object; each; each = Object.getPrototypeOf(each)) if (Object.hasOwn(each, 'connect')) base = each;
+  return base;
+}
+
 /** Disposal disconnects handlers, and a released object refuses every call. Neither is a mistake here. */
 function disconnect(object: Subject, id: number): void {
   const bridge = loadedBridge();
   const handle = bridge?.handleOf(object);
   if (bridge && handle) {
     const { signal_handler_is_connected: isConnected } = bridge.requireNamespace('GObject');
-    if (handle.pointer && isConnected(object, id)) object.disconnect(id);
+    if (handle.pointer && isConnected(object, id)) baseOf(object).disconnect.call(object, id);
     return;
   }
   try {
-    object.disconnect(id);
+    baseOf(object).disconnect.call(object, id);
   } catch {
     // The pure engine throws for both, and for nothing else.
   }
@@ -55,7 +62,13 @@ export function recordSignals(object: object, ...names: string[]): Recording {
   };
   try {
     for (const signal of new Set(names)) {
-      ids.push(subject.connect(signal, (_emitter, ...args) => void (stopped || emissions.push({ signal, args }))));
+      ids.push(
+        baseOf(subject).connect.call(
+          subject,
+          signal,
+          (_emitter, ...args) => void (stopped || emissions.push({ signal, args })),
+        ),
+      );
     }
   } catch (error) {
     stop();
@@ -74,7 +87,7 @@ export function waitForSignal(object: object, name: string, options: WaitOptions
     if (typeof timeout !== 'number' || !(timeout >= 0 && timeout <= LONGEST_TIMEOUT)) {
       throw new RangeError(`waitForSignal(): the timeout is 0 to ${LONGEST_TIMEOUT} ms, not ${show(timeout)}`);
     }
-    const id = subject.connect(name, (_emitter, ...args) => {
+    const id = baseOf(subject).connect.call(subject, name, (_emitter, ...args) => {
       timers.clear(timer);
       disconnect(subject, id);
       resolve(args);

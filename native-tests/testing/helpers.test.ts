@@ -155,7 +155,19 @@ describe.each([
 it("finds nothing in some of Gio's classes", async () => {
   await expect(Gio.SimpleAction).toFollowConventions({ properties: { name: 'a' } });
   await expect(Gio.MountOperation).toFollowConventions();
+  // This one has a `connect` method of its own.
+  await expect(Gio.SocketClient).toFollowConventions();
   await expect(Gio.Menu).toFollowConventions();
+});
+
+it('stops a recording of an object that has a `disconnect` method of its own', () => {
+  const cancellable = new Gio.Cancellable();
+  const emissions = recordSignals(cancellable, 'cancelled');
+  cancellable.cancel();
+  emissions.stop();
+  expect(emissions).toEqual([{ signal: 'cancelled', args: [] }]);
+  const { signal_has_handler_pending: hasHandler, signal_lookup: lookup } = gi.require('GObject');
+  expect(hasHandler(cancellable, lookup('cancelled', Gio.Cancellable), 0, true)).toBe(false);
 });
 
 it('collects a chain of any length', async () => {
