@@ -1,5 +1,7 @@
 // Matchers for `expect.extend`. The plugin installs them.
 import { inspect, isDeepStrictEqual } from 'node:util';
+// For the augmentation below. Nothing of it is emitted, so users need not have vitest.
+import type {} from 'vitest';
 import { show } from '../../runtime/definition/show.js';
 import type { CheckOptions } from './check-type.js';
 import { checkFunction } from './checks.js';
