@@ -91,3 +91,4 @@ export const GTypeInfo = {
   value_table: 64,
 } as const;
 export const GInterfaceInfo = { size: 24, interface_init: 0 } as const;
+export const GTypeValueTable = { size: 64, value_init: 0, value_free: 8, value_copy: 16 } as const;

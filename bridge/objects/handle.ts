@@ -19,7 +19,7 @@ import {
   g_object_unref,
 } from '../native/gobject.js';
 import type { TypeNode } from '../types/gtype.js';
-import { attachHandle, type Instance } from './instance.js';
+import { attachHandle, handleOf, Instance, takeStorage } from './instance.js';
 import { referencesOf } from './references.js';
 
 const handles = new Map<Pointer, Handle>();
@@ -61,7 +61,7 @@ export class Handle extends Claim {
   /** Whether the instance was only ever seen as a callback's argument, so that a floating reference was left alone. */
   maybeFloating = false;
   /** How many stored properties hold the wrapper. They keep the object as a reference of C's would. */
-  stored = 0;
+  #stored = 0;
   /** Whether the wrapper's reference is being dropped further down the stack. */
   dropping = false;
   /** Whether `release` waits for the user's last `unref()`. */
@@ -118,7 +118,7 @@ export class Handle extends Claim {
     this.#toggle();
     if (this.#shared) {
       this.strong = this.wrapper;
-    } else if (!this.pointer && this.stored === 0) {
+    } else if (!this.pointer && this.#stored === 0) {
       this.releaseWhenFree();
     } else if (this.strong) {
       if (!this.#weak) {
@@ -139,6 +139,11 @@ export class Handle extends Claim {
     if (this.#releaseDue) return;
     this.pointer = NULL;
     this.releaseWhenFree();
+  }
+
+  countStored(change: number): void {
+    this.#stored += change;
+    if (this.#stored === 0 && !this.pointer) this.releaseWhenFree();
   }
 
   /** Counts a reference that the user has just taken. */
@@ -164,7 +169,7 @@ export class Handle extends Claim {
   }
 
   protected override letGo(): void {
-    if (this.address && !this.pointer && this.stored === 0 && !this.#shared) this.drop();
+    if (this.address && !this.pointer && this.#stored === 0 && !this.#shared) this.drop();
   }
 
   /** Drops the reference for good. */
@@ -176,8 +181,14 @@ export class Handle extends Claim {
     this.#untoggle();
     // The handle stays in the table meanwhile: disposal may emit signals, which must find this wrapper.
     referencesOf(this.type).unref(address);
-    if (this.dropping) this.forget();
-    else this.release();
+    if (!this.dropping) {
+      this.release();
+      return;
+    }
+    this.forget();
+    for (const value of wrapper ? takeStorage(wrapper) : []) {
+      if (value instanceof Instance) handleOf(value)?.countStored(-1);
+    }
   }
 
   /** Parts with the object without dropping the reference, which the caller takes over. */

@@ -11,7 +11,7 @@ import { scratchValue } from '../values/access.js';
 import { type ClosureBody, createClosure } from '../values/closure.js';
 import type { Handle } from './handle.js';
 import { handlersOf, type Instance } from './instance.js';
-import { findSignal, type Signal } from './signal.js';
+import { type DetailedSignal, findSignal, type Signal } from './signal.js';
 import { revive } from './wrappers.js';
 
 /** It reaches its function only through the wrapper, so a handler that captures its object does not leak it. */
@@ -40,13 +40,23 @@ class Connection implements ClosureBody {
   }
 }
 
-export function connect(handle: Handle, name: unknown, handler: unknown, after: boolean): number {
-  const { signal, detail } = findSignal(handle.type, name);
+export const connect = (handle: Handle, name: unknown, handler: unknown, after: boolean): number =>
+  connectDetailed(handle, findSignal(handle.type, name), handler, after);
+
+/** `prepare` gets the closure before it is connected. */
+export function connectDetailed(
+  handle: Handle,
+  { signal, detail }: DetailedSignal,
+  handler: unknown,
+  after: boolean,
+  prepare?: (closure: Pointer) => void,
+): number {
   if (typeof handler !== 'function') {
     throw new TypeError(`Signal ${signal.label}: expected a function as the handler, got ${describeValue(handler)}`);
   }
   const closure = createClosure(new Connection(handle, signal));
   handlersOf(handle.strong as Instance).set(closure, handler);
+  prepare?.(closure);
   const id = c.g_signal_connect_closure_by_id(handle.pointer, signal.id, detail, closure, after ? 1 : 0);
   c.g_closure_unref(closure);
   afterCall();
@@ -71,8 +81,16 @@ export function disconnect(handle: Handle, id: unknown): void {
   afterCall();
 }
 
-export function emit({ pointer, type }: Handle, name: unknown, args: readonly unknown[]): unknown {
-  const { signal, detail } = findSignal(type, name);
+export const emit = (handle: Handle, name: unknown, args: readonly unknown[]): unknown =>
+  emitDetailed(handle, findSignal(handle.type, name), args);
+
+/** `send` is for chaining up, which takes the same values as an emission. */
+export function emitDetailed(
+  { pointer, type }: Handle,
+  { signal, detail }: DetailedSignal,
+  args: readonly unknown[],
+  send = c.g_signal_emitv,
+): unknown {
   const mark = enterFrame();
   let returned: unknown;
   try {
@@ -82,7 +100,7 @@ export function emit({ pointer, type }: Handle, name: unknown, args: readonly un
     writePointer(values, GValue.data, pointer);
     signal.write(values, args);
     const result = signal.result ? scratchValue(signal.result) : NULL;
-    c.g_signal_emitv(values, signal.id, detail, result);
+    send(values, signal.id, detail, result);
     returned = signal.result?.get(result);
     if (signal.outputs.length > 0) {
       const results = [...(result ? [returned] : []), ...signal.outputs.map((output) => signal.read(output, values))];

@@ -13,12 +13,21 @@ export let handlersOf: (wrapper: Instance) => Map<Pointer, unknown>;
 /** The values of the properties that the bridge stores for a class defined in JavaScript. */
 export let storageOf: (wrapper: Instance) => unknown[];
 
+export let takeStorage: (wrapper: Instance) => readonly unknown[];
+
+const NOTHING: readonly unknown[] = [];
+
 export class Instance {
   #handle: Handle | undefined;
   #handlers: Map<Pointer, unknown> | undefined;
   #storage: unknown[] | undefined;
 
   static {
+    takeStorage = (wrapper) => {
+      const storage = wrapper.#storage ?? NOTHING;
+      wrapper.#storage = undefined;
+      return storage;
+    };
     storageOf = (wrapper) => {
       wrapper.#storage ??= [];
       return wrapper.#storage;

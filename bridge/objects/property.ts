@@ -8,9 +8,11 @@ import type { Pointer } from '../ffi/pointer.js';
 import { GParamSpec, PARAM, TYPE } from '../native/abi.js';
 import * as c from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
+import { structHandleOf } from '../structs/struct.js';
 import { type TypeNode, takePointers, typeNode } from '../types/gtype.js';
 import { camelCase } from '../types/members.js';
-import { refinedAccess, scratchValue, type ValueAccess } from '../values/access.js';
+import { readValue, refinedAccess, scratchValue, type ValueAccess } from '../values/access.js';
+import { valueStructType } from '../values/value.js';
 import { wrap } from './wrappers.js';
 
 const lazy = declareOnDemand({ g_object_interface_list_properties: ['pointer', 'pointer', 'pointer'] });
@@ -57,10 +59,14 @@ export class Property {
   /** Fills an initialised GValue, and checks it against the property's limits. Needs a frame. */
   convert(value: Pointer, contents: unknown): void {
     this.access.set(value, contents);
-    if (this.#validates && c.g_param_value_validate(this.pspec, value)) {
+    // A GObject.Value is converted by GLib, with no codec's checks.
+    const unchecked = this.#validates || (typeof contents === 'object' && !(this.flags & PARAM.LAX_VALIDATION));
+    if (unchecked && c.g_param_value_validate(this.pspec, value)) {
       const { minimum, maximum } = wrap(this.pspec, 'none') as { minimum?: unknown; maximum?: unknown };
       const limits = minimum === undefined ? 'is not valid for it' : `is outside its range (${minimum} to ${maximum})`;
-      throw outOfRange(`${describeValue(contents)} ${limits}`);
+      const struct = structHandleOf(contents);
+      const shown = struct?.type === valueStructType() ? readValue(struct.resolve()) : contents;
+      throw outOfRange(`${describeValue(shown)} ${limits}`);
     }
   }
 

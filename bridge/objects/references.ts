@@ -2,7 +2,7 @@
 import type { Ownership } from '../codecs/codec.js';
 import { Unsupported } from '../codecs/codec.js';
 import { readUint32 } from '../ffi/memory.js';
-import type { Pointer } from '../ffi/pointer.js';
+import { NULL, type Pointer } from '../ffi/pointer.js';
 import { libraryWith } from '../metadata.js';
 import { GParamSpec, TYPE } from '../native/abi.js';
 import * as c from '../native/gobject.js';
@@ -47,6 +47,9 @@ const PARAM_REFERENCES: References = {
 
 const paramRefCount = (pspec: Pointer): number => readUint32(pspec, GParamSpec.ref_count);
 
+/** A fundamental type that JavaScript registered has no count. Its instances are freed by hand. */
+const UNCOUNTED: References = { ref() {}, unref() {}, destroy: NULL, acquire() {} };
+
 const fundamentals = new Map<TypeNode, References>();
 
 function fundamentalReferences(node: TypeNode): References {
@@ -70,6 +73,7 @@ function fundamentalReferences(node: TypeNode): References {
 export function referencesOf(node: TypeNode): References {
   if (node.isObject) return OBJECT_REFERENCES;
   if (node.fundamental === TYPE.PARAM) return PARAM_REFERENCES;
+  if (node.origin) return UNCOUNTED;
   let references = fundamentals.get(node);
   if (!references) {
     references = fundamentalReferences(node);

@@ -174,6 +174,7 @@ export function signalById(id: number): Signal {
 }
 
 function parseSignal(type: TypeNode, name: string): DetailedSignal {
+  void type.structure;
   return inFrame(() => {
     const out = scratch(8);
     if (name.includes('\0') || !g_signal_parse_name(name, type.id, out, offsetBy(out, 4), 1)) {

@@ -1,43 +1,69 @@
-// Weak notifications that run JavaScript. Like any callback of the user's, one from another thread waits its turn.
-import { guard } from '../calls/boundary.js';
-import { NULL, type Pointer } from '../ffi/pointer.js';
+// Weak notifications that run JavaScript, and weak references.
+import { allocate } from '../calls/frame.js';
+import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { g_free } from '../native/glib.js';
 import { declareOnDemand } from '../native/on-demand.js';
-import { createTrampoline } from '../values/trampoline.js';
+import { cancelNotifier, createNotifier, notifierFunction } from '../values/notifier.js';
 import type { Handle } from './handle.js';
+import { objectHandle } from './object.js';
+import { wrap } from './wrappers.js';
 
 const c = declareOnDemand({
   g_object_weak_ref: ['void', 'pointer', 'pointer', 'pointer'],
   g_object_weak_unref: ['void', 'pointer', 'pointer', 'pointer'],
+  g_weak_ref_set: ['void', 'pointer', 'pointer'],
+  g_weak_ref_get: ['pointer', 'pointer'],
+  g_weak_ref_clear: ['void', 'pointer'],
 });
 
-/** By object, then by user data. They are not on the wrapper, because they must run after it is collected. */
-const notifiers = new Map<Pointer, Map<Pointer, () => void>>();
-let lastKey = 0;
-let trampoline = NULL;
+/** They are not on the wrapper, because they must run after it is collected. */
+const notifiers = new Map<Pointer, Map<Pointer, unknown>>();
 
-function take(key: Pointer, object: Pointer): (() => void) | undefined {
+function unlist(object: Pointer, data: Pointer): void {
   const own = notifiers.get(object);
-  const notify = own?.get(key);
-  own?.delete(key);
-  if (own?.size === 0) notifiers.delete(object);
-  return notify;
+  if (own?.delete(data) && own.size === 0) notifiers.delete(object);
 }
 
-export function addWeakNotify({ address }: Handle, notify: () => void): void {
-  trampoline ||= createTrampoline(
-    { result: 'void', parameters: ['pointer', 'pointer'] },
-    guard((key: Pointer, object: Pointer) => take(key, object)?.()),
-  );
-  const key = ++lastKey as Pointer;
-  notifiers.set(address, (notifiers.get(address) ?? new Map()).set(key, notify));
-  c.g_object_weak_ref(address, trampoline, key);
+/** `key` is what removes it again. */
+export function addWeakNotify({ address }: Handle, notify: () => void, key: unknown = notify): void {
+  const data = createNotifier(() => {
+    unlist(address, data);
+    notify();
+  });
+  notifiers.set(address, (notifiers.get(address) ?? new Map()).set(data, key));
+  c.g_object_weak_ref(address, notifierFunction(), data);
 }
 
 /** Returns whether there was such a notifier. */
-export function removeWeakNotify({ address }: Handle, notify: () => void): boolean {
-  const [key] = [...(notifiers.get(address) ?? [])].find(([, each]) => each === notify) ?? [];
-  if (key === undefined) return false;
-  take(key, address);
-  c.g_object_weak_unref(address, trampoline, key);
+export function removeWeakNotify({ address }: Handle, matches: (key: unknown) => boolean): boolean {
+  const [data] = [...(notifiers.get(address) ?? [])].find(([, key]) => matches(key)) ?? [];
+  if (data === undefined) return false;
+  unlist(address, data);
+  cancelNotifier(data);
+  c.g_object_weak_unref(address, notifierFunction(), data);
   return true;
+}
+
+const collected = new FinalizationRegistry<Pointer>((cell) => {
+  c.g_weak_ref_clear(cell);
+  g_free(cell);
+});
+
+/** A GWeakRef. Unlike JavaScript's WeakRef it follows the object, and not its wrapper. */
+export class ObjectWeakRef {
+  readonly #cell = allocate(POINTER_SIZE);
+
+  constructor(object: unknown = null) {
+    collected.register(this, this.#cell);
+    this.set(object);
+  }
+
+  get(): unknown {
+    const object = c.g_weak_ref_get(this.#cell);
+    return object ? wrap(object, 'full') : null;
+  }
+
+  set(object: unknown): void {
+    c.g_weak_ref_set(this.#cell, object === null ? NULL : objectHandle(object, 'GObject.WeakRef').pointer);
+  }
 }

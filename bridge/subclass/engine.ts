@@ -112,7 +112,7 @@ export const nativeEngine: Engine = {
     const handle = self(instance);
     const notify = () => disposed();
     addWeakNotify(handle, notify);
-    return () => void removeWeakNotify(handle, notify);
+    return () => void removeWeakNotify(handle, (key) => key === notify);
   },
 };
 

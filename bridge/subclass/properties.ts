@@ -40,7 +40,7 @@ const byId: (ScriptProperty | undefined)[] = [undefined];
 const byDefinition = new WeakMap<PropertyDefinition, ScriptProperty>();
 
 function countStored(value: unknown, change: number): void {
-  if (value instanceof Instance) (handleOf(value) as Handle).stored += change;
+  if (value instanceof Instance) handleOf(value)?.countStored(change);
 }
 
 class ScriptProperty {
@@ -121,8 +121,9 @@ class ScriptProperty {
   assign(wrapper: Instance, given: unknown): void {
     const { native } = this;
     const { accessors } = this.definition;
-    // A class may use its own setter before it has chained up.
-    if (accessors?.set && !handleOf(wrapper)) {
+    // As in GJS, a class's own setter is an ordinary member where the property is not settable, or not yet.
+    const settable = (native.flags & (PARAM.WRITABLE | PARAM.CONSTRUCT_ONLY)) === PARAM.WRITABLE;
+    if (accessors?.set && !accessors.notifies && !(settable && handleOf(wrapper)?.pointer)) {
       accessors.set.call(wrapper, given);
       return;
     }
@@ -172,7 +173,12 @@ class ScriptProperty {
         this.definition.accessors?.get ??
         function (this: Instance) {
           // A prototype has no values, and tools that walk one must not trip over it.
-          return readable && handleOf(this) ? property.read(this) : undefined;
+          const handle = handleOf(this);
+          if (!handle) return undefined;
+          if (!handle.pointer && !handle.dropping) {
+            throw new TypeError(`Property ${property.native.label}: this ${handle.type.label} has been released`);
+          }
+          return readable ? property.read(this) : undefined;
         },
       set(this: Instance, value: unknown) {
         property.assign(this, value);

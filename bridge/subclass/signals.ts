@@ -35,6 +35,7 @@ const c = declareOnDemand({
     'uint32',
     'pointer',
   ],
+  g_signal_get_invocation_hint: ['pointer', 'pointer'],
   g_signal_lookup: ['uint32', 'string', 'pointer'],
   g_signal_override_class_closure: ['void', 'uint32', 'pointer', 'pointer'],
   g_signal_chain_from_overridden: ['void', 'pointer', 'pointer'],
@@ -45,11 +46,17 @@ const c = declareOnDemand({
 export const lookUpSignal = (type: TypeNode, name: string): number =>
   /^[A-Za-z][\w-]*$/.test(name) ? c.g_signal_lookup(name, type.id) : 0;
 
-export const readHint = (hint: Pointer): InvocationHint => ({
+const readHint = (hint: Pointer): InvocationHint => ({
   signal_id: readUint32(hint, GSignalInvocationHint.signal_id),
   detail: readUint32(hint, GSignalInvocationHint.detail),
   run_type: readUint32(hint, GSignalInvocationHint.run_type),
 });
+
+/** The innermost emission on an instance. */
+export function currentHint(instance: Pointer): InvocationHint | null {
+  const hint = c.g_signal_get_invocation_hint(instance);
+  return hint ? readHint(hint) : null;
+}
 
 /** An accumulator's user data is its index here. */
 const accumulators: Accumulator[] = [];
@@ -77,6 +84,9 @@ function accumulatorFor(accumulator: Accumulator | undefined): [Pointer, Pointer
   return [accumulatorTrampoline, (accumulators.push(accumulator) - 1) as Pointer];
 }
 
+/** The instance whose class handler is innermost. Only that one can chain up. */
+export const running = { instance: NULL };
+
 /** The caller owns the closure. The instance becomes the handler's `this`. */
 function classClosure(signalId: () => number, handler: Method): Pointer {
   let signal: Signal | undefined;
@@ -89,7 +99,13 @@ function classClosure(signalId: () => number, handler: Method): Pointer {
       signal ??= signalById(signalId());
       const args: unknown[] = [];
       for (const input of signal.inputs) args.push(signal.read(input, values));
-      signal.store(handler.apply(wrap(instance, 'lent'), args), result, values);
+      const outer = running.instance;
+      running.instance = instance;
+      try {
+        signal.store(handler.apply(wrap(instance, 'lent'), args), result, values);
+      } finally {
+        running.instance = outer;
+      }
     },
   });
 }
@@ -135,6 +151,7 @@ export function createSignal(type: TypeNode, definition: SignalDefinition, handl
     );
   });
   if (closure) g_closure_unref(closure);
+  if (closure) classHandlers.add(`${type.id} ${id}`);
   return id;
 }
 

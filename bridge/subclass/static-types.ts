@@ -16,6 +16,7 @@ import { handleOf, type Instance } from '../objects/instance.js';
 import { attach, bareWrapper } from '../objects/wrappers.js';
 import { type TypeNode, takePointers, typeNode, typeOfInstance } from '../types/gtype.js';
 import { createTrampoline } from '../values/trampoline.js';
+import { scriptValueTable, setValueTable, type ValueTable } from '../values/value-table.js';
 import { initializing, recordAt, type TypeRecord } from './records.js';
 
 const c = declareOnDemand({
@@ -24,6 +25,7 @@ const c = declareOnDemand({
   g_type_add_interface_static: ['void', 'pointer', 'pointer', 'pointer'],
   g_type_interface_add_prerequisite: ['void', 'pointer', 'pointer'],
   g_type_interface_prerequisites: ['pointer', 'pointer', 'pointer'],
+  g_type_get_plugin: ['pointer', 'pointer'],
   g_type_class_peek: ['pointer', 'pointer'],
   g_type_default_interface_peek: ['pointer', 'pointer'],
 });
@@ -33,6 +35,7 @@ export interface TypeInfo {
   class_init?(klass: TypeRecord, data: unknown): void;
   class_data?: unknown;
   instance_init?: ((instance: Instance, klass: TypeRecord) => void) | undefined;
+  value_table?: ValueTable;
 }
 
 export interface InterfaceInfo {
@@ -104,6 +107,10 @@ export function checkDerivable(parent: TypeNode, name: unknown, flags: number): 
     throw refuse(`${parent.label}, which is not derivable`);
   }
   if (parent.lineage.length >= MAX_DEPTH) throw refuse(`${parent.label}, which has too many ancestors`);
+  checkTypeFlags(name, flags);
+}
+
+export function checkTypeFlags(name: string, flags: number): void {
   if (!Number.isInteger(flags) || flags & ~(TYPE_FLAG.ABSTRACT | TYPE_FLAG.VALUE_ABSTRACT | TYPE_FLAG.FINAL)) {
     throw new TypeError(`${name}: expected GObject.TypeFlags, got ${describeValue(flags)}`);
   }
@@ -117,48 +124,73 @@ function checkFunctions(info: object, name: string): void {
   }
 }
 
-function checkInfo(parent: TypeNode, name: string, info: TypeInfo): void {
+/** The sizes of a type's class structure and of its instances. Zero means that it has none. */
+export type Sizes = readonly [klass: number, instance: number];
+
+function checkInfo(name: string, info: TypeInfo, [classSize, instanceSize]: Sizes): void {
   // The class of a static type is never finalized, so base_finalize is never due.
-  checkOptions(info, ['base_init', 'base_finalize', 'class_init', 'class_data', 'instance_init'], name);
-  checkFunctions(info, name);
-  if (parent.isObject) return;
-  if (parent.id === TYPE.INTERFACE) {
-    if (info.instance_init) throw new TypeError(`${name} is an interface, and has no instances to initialize`);
-  } else if (parent.hasFlag(TYPE_FLAG.CLASSED)) {
-    throw new TypeError(`${name}: of the native classes, only GObject's can be derived from, not ${parent.label}`);
-  } else if (info.base_init || info.class_init || info.instance_init) {
-    throw new TypeError(`${name} has no class to initialize`);
-  }
+  checkOptions(info, ['base_init', 'base_finalize', 'class_init', 'class_data', 'instance_init', 'value_table'], name);
+  checkFunctions({ ...info, value_table: null }, name);
+  if (!classSize && (info.base_init || info.class_init)) throw new TypeError(`${name} has no class to initialize`);
+  if (!instanceSize && info.instance_init) throw new TypeError(`${name} has no instances to initialize`);
+  if (!info.value_table) return;
+  checkOptions(info.value_table, ['value_init', 'value_copy', 'value_free'], name);
+  checkFunctions(info.value_table, name);
 }
 
-export function registerStatic(parent: TypeNode, name: string, info: TypeInfo, flags = 0): TypeNode {
-  checkDerivable(parent, name, flags);
-  checkInfo(parent, name, info);
-  const ancestors = parent.lineage.flatMap((each) => infos.get(each) ?? []);
+/** Checks a record, and has `register` pass its C form to GLib. */
+export function registerInfo(
+  name: string,
+  info: TypeInfo,
+  parent: TypeNode | undefined,
+  sizes: Sizes,
+  register: (record: Pointer) => Pointer,
+): TypeNode {
+  checkInfo(name, info, sizes);
+  if (info.value_table && (sizes[1] || (parent && !parent.lineage[0]?.origin))) {
+    throw new TypeError(`${name} cannot have a value table: C decides how its values are held`);
+  }
+  const ancestors = parent?.lineage.flatMap((each) => infos.get(each) ?? []) ?? [];
   const id = inFrame(() => {
     const record = scratch(GTypeInfo.size);
     const set = (key: 'base_init' | 'class_init' | 'instance_init') =>
       writePointer(record, GTypeInfo[key], trampoline(key));
-    if (parent.isObject) {
-      const query = scratch(GTypeQuery.size);
-      // The sizes of a dynamic type are known only while its class is in use.
-      void parent.structure;
-      c.g_type_query(parent.id, query);
-      writeInt32(record, GTypeInfo.class_size, readUint32(query, GTypeQuery.class_size));
-      writeInt32(record, GTypeInfo.instance_size, readUint32(query, GTypeQuery.instance_size));
-      if (info.instance_init || ancestors.length === 0) set('instance_init');
-    } else if (parent.id === TYPE.INTERFACE) {
-      writeInt32(record, GTypeInfo.class_size, GTypeInterface.size);
-    }
+    writeInt32(record, GTypeInfo.class_size, sizes[0]);
+    writeInt32(record, GTypeInfo.instance_size, sizes[1]);
+    if (sizes[1] && (info.instance_init || ancestors.length === 0)) set('instance_init');
     if (info.base_init && !ancestors.some((each) => each.base_init)) set('base_init');
     if (info.class_init) set('class_init');
-    return c.g_type_register_static(parent.id, name, record, flags);
+    if (info.value_table) writePointer(record, GTypeInfo.value_table, scriptValueTable());
+    return register(record);
   });
-  if (!id) throw new Error(`GLib refused to derive ${name} from ${parent.label}`);
+  if (!id) throw new Error(`GLib refused to register ${name}`);
   const type = typeNode(id);
   type.origin = 'record';
   infos.set(type, { ...info });
+  if (info.value_table) setValueTable(type, info.value_table);
   return type;
+}
+
+function sizesUnder(parent: TypeNode): Sizes {
+  if (parent.id === TYPE.INTERFACE) return [GTypeInterface.size, 0];
+  if (!parent.hasFlag(TYPE_FLAG.CLASSED)) return [0, 0];
+  if (!parent.isObject && !parent.origin) {
+    throw new TypeError(`Of the native classes only GObjects can be derived from, and not ${parent.label}`);
+  }
+  // A dynamic type has sizes only while its class is in use.
+  if (c.g_type_get_plugin(parent.id)) void parent.structure;
+  return inFrame(() => {
+    const query = scratch(GTypeQuery.size);
+    c.g_type_query(parent.id, query);
+    return [readUint32(query, GTypeQuery.class_size), readUint32(query, GTypeQuery.instance_size)];
+  });
+}
+
+export function registerStatic(parent: TypeNode, name: string, info: TypeInfo, flags = 0): TypeNode {
+  checkDerivable(parent, name, flags);
+  return registerInfo(name, info, parent, sizesUnder(parent), (record) =>
+    c.g_type_register_static(parent.id, name, record, flags),
+  );
 }
 
 /** The class structure or default vtable, if it has been initialised. */
@@ -181,7 +213,8 @@ export function checkPrerequisites(name: string, iface: TypeNode, has: (type: Ty
 export function addInterface(type: TypeNode, iface: TypeNode, info: InterfaceInfo): void {
   checkOptions(info, ['interface_init', 'interface_finalize', 'interface_data'], type.name);
   checkFunctions(info, type.name);
-  if (!type.origin || !type.isObject) throw new TypeError(`${type.label} is not a class that JavaScript registered`);
+  if (!type.origin || !type.hasFlag(TYPE_FLAG.INSTANTIATABLE))
+    throw new TypeError(`${type.label} is not a class that JavaScript registered`);
   checkPrerequisites(type.name, iface, (each) => type.isA(each));
   const own = implementations.get(type) ?? new Map<TypeNode, InterfaceInfo>();
   if (own.has(iface)) throw new TypeError(`${type.name} already implements ${iface.label}`);

@@ -1,7 +1,7 @@
 // Reads and writes the contents of a GValue, through the same codecs as arguments.
 import type { TypeRef } from '../../gir/model.js';
 import { defer, scratch } from '../calls/frame.js';
-import { type Codec, nullable, type Ownership } from '../codecs/codec.js';
+import { nullable, type Ownership } from '../codecs/codec.js';
 import { codecFor, codecForType } from '../codecs/select.js';
 import { ACCESSORS, readPointer, writePointer } from '../ffi/memory.js';
 import { offsetBy, type Pointer, type Storage } from '../ffi/pointer.js';
@@ -11,6 +11,7 @@ import { structHandleOf } from '../structs/struct.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
 import { scriptCodecOf } from './script-value.js';
 import { copyValue, transformInto, valueStructType } from './value.js';
+import { tableAccess } from './value-table.js';
 
 export interface ValueAccess {
   /** Whether the contents own nothing, so that the GValue need not be unset. */
@@ -57,7 +58,7 @@ function foreignAccess(type: TypeNode): ValueAccess {
 
 /** `codec` refines what the GType says, for example with the element type of a list. */
 export function createValueAccess(type: TypeNode, codec = scriptCodecOf(type) ?? codecForType(type)): ValueAccess {
-  if (!codec) return foreignAccess(type);
+  if (!codec) return tableAccess(type, initializer(type, false)) ?? foreignAccess(type);
   const { toC, fromC } = nullable(codec);
   const { read, write } = ACCESSORS[WIDENED[type.fundamental] ?? codec.storage];
   const setter =

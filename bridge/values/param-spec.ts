@@ -42,7 +42,8 @@ const ranged =
   (minimum = lowest, maximum = highest, fallback) => {
     const [low, high] = [convert(codec(), minimum, 'minimum'), convert(codec(), maximum, 'maximum')];
     if (!(low[1] <= high[1])) throw outOfRange(`the minimum ${minimum} is above the maximum ${maximum}`);
-    const initial = convert(codec(), fallback ?? (low[1] > 0 ? low[1] : high[1] < 0 ? high[1] : 0), 'default');
+    const nearestToZero = low[1] > 0 ? low[1] : ([high[1]].find((limit) => limit < 0) ?? 0);
+    const initial = convert(codec(), fallback ?? nearestToZero, 'default');
     if (!(initial[1] >= low[1] && initial[1] <= high[1])) {
       throw outOfRange(`the default ${fallback} is outside the range (${minimum} to ${maximum})`);
     }

@@ -107,7 +107,7 @@ class ClosureMembers {
 
   unref(this: Closure): void {
     const state = closureState(this);
-    if (state.userRefs === 0) throw new Error('unref() without a matching ref(); release a closure with `using`');
+    if (state.userRefs === 0) return;
     state.userRefs--;
     unrefClosure(this);
   }

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, it } from 'vitest';
 
-export function suite(GObject) {
+export function suite(GObject, engine) {
   const { READWRITE, CONSTRUCT, CONSTRUCT_ONLY } = GObject.ParamFlags;
   const log = [];
   const release = (object) => object[Symbol.dispose]();
@@ -98,7 +98,7 @@ export function suite(GObject) {
 
     it("never lets unref() drop the wrapper's own", () => {
       const object = new Tracked();
-      expect(() => object.unref()).toThrow(/without a matching ref/);
+      object.unref();
       expect([object.ref_count, log]).toEqual([1, []]);
     });
 
@@ -125,13 +125,15 @@ export function suite(GObject) {
       expect(log).toEqual(['dispose o', 'dispose o', 'finalize o']);
     });
 
-    it('breaks a cycle with run_dispose', () => {
+    it('breaks a cycle with run_dispose', async () => {
       const [a, b] = ['a', 'b'].map((label) => Object.assign(new Tracked(), { label }));
       a.peer = b.ref();
       b.peer = a.ref();
       release(a);
       release(b);
       a.run_dispose();
+      // The native engine never frees an object inside a callback.
+      await new Promise((resolve) => setTimeout(resolve));
       expect(log).toEqual(['dispose a', 'dispose b', 'finalize b', 'dispose a', 'finalize a']);
     });
 
@@ -145,6 +147,11 @@ export function suite(GObject) {
     it('tells a toggle reference when it is the last', () => {
       const object = new Tracked();
       const toggle = (_object, isLast) => log.push(isLast);
+      if (engine === 'native') {
+        // GLib notifies no toggle reference once there are two, and the wrapper has one.
+        expect(() => object.add_toggle_ref(toggle)).toThrow(/only one working toggle reference/);
+        return;
+      }
       object.add_toggle_ref(toggle);
       release(object);
       object.ref().unref();

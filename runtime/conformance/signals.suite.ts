@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 
-export function suite(GObject) {
+export function suite(GObject, engine) {
   const { RUN_FIRST, RUN_LAST, RUN_CLEANUP, NO_RECURSE, DETAILED, ACCUMULATOR_FIRST_RUN } = GObject.SignalFlags;
   const ALL = RUN_FIRST | RUN_LAST | RUN_CLEANUP;
   const STAGES = { [RUN_FIRST]: 'first', [RUN_LAST]: 'last', [RUN_CLEANUP]: 'cleanup' };
@@ -158,13 +158,14 @@ export function suite(GObject) {
       const argument = new GObject.Object();
       object.connect('go', () => log.push(object.ref_count, argument.ref_count));
       object.emit('go', argument);
-      expect([...log, argument.ref_count]).toEqual([2, 2, 'last', 1]);
+      // Natively the wrapper's own reference holds the instance: it cannot be dropped during a call.
+      expect([...log, argument.ref_count]).toEqual([engine === 'native' ? 1 : 2, 2, 'last', 1]);
     });
 
     it('refuses misuse before anything runs', () => {
       const { object, type, log } = setUp(RUN_FIRST, { param_types: [GObject.TYPE_UINT] });
       expect(() => object.emit('go')).toThrow(/1 argument/);
-      expect(() => object.emit('go', -1)).toThrow(/out of range/);
+      expect(() => object.emit('go', -1)).toThrow(/(out of|outside the) range/);
       expect(() => object.emit('go::x', 1)).toThrow(/detail/);
       expect(() => object.emit('stay')).toThrow(/no signal 'stay'/);
       expect(() => object.connect('go', null)).toThrow(/function/);

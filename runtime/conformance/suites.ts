@@ -6,5 +6,5 @@ import { suite as signals } from './signals.suite.js';
 import { suite as types } from './types.suite.js';
 import { suite as values } from './values.suite.js';
 
-/** Each takes an engine's `GObject` namespace, and declares its tests. Run each once per engine and process. */
+/** Each takes an engine's `GObject` namespace and name, and declares its tests. Run each once per engine and process. */
 export const suites = { types, values, objects, properties, closures, signals, classes };

@@ -119,7 +119,7 @@ export function suite(GObject) {
       GObject.signal_emit_by_name(instance, 'ping', 3);
       expect(log.at(-1)).toBe(3);
       GObject.type_free_instance(instance);
-      expect(() => GObject.type_from_instance(instance)).toThrow(/finalized/);
+      expect(() => GObject.type_from_instance(instance)).toThrow(/finalized|released/);
     });
   });
 

@@ -46,7 +46,7 @@ export function suite(GObject) {
       ['float', 1e39],
     ])('refuses a %s of %s', (name, sample) => {
       const value = new Value(typeOf(name), 1);
-      expect(() => value.set(sample)).toThrow(/out of range/);
+      expect(() => value.set(sample)).toThrow(/(out of|outside the) range/);
       expect(value.get()).toBe(1);
     });
 
@@ -89,7 +89,7 @@ export function suite(GObject) {
       expect(freed).toEqual([[1]]);
     });
 
-    it('copies and frees a boxed value', () => {
+    it('copies and frees a boxed value', async () => {
       const freed = [];
       class Point {
         x = 1;
@@ -99,6 +99,8 @@ export function suite(GObject) {
       const value = new Value(Point, new Point());
       expect(() => value.set_boxed({})).toThrow(/ValuePoint/);
       value.unset();
+      // The native engine hears later that C has let go, since that may happen on any thread.
+      await new Promise((resolve) => setTimeout(resolve));
       expect(freed).toEqual([2]);
       expect(GObject.boxed_copy(Point, new Point()).x).toBe(2);
     });

@@ -37,11 +37,10 @@ class ObjectMethods extends TypeInstance {
     return this;
   }
 
+  /** Drops only what `ref()` took, so that code ported from C, which calls it after `new`, does no harm. */
   unref(): void {
     const state = stateOf(this);
-    if (state.userRefs === 0) {
-      throw new Error(`unref() without a matching ref() on this ${state.node.name}; release it with \`using\``);
-    }
+    if (state.userRefs === 0) return;
     state.userRefs--;
     unref(state);
   }

@@ -1,5 +1,10 @@
 import { afterCall } from '../../calls/boundary.js';
-import { locate } from '../../codecs/mismatch.js';
+import { handleFor } from '../../codecs/instance.js';
+import { locate, wrongType } from '../../codecs/mismatch.js';
+import { TYPE } from '../../native/abi.js';
+import type { Handle } from '../../objects/handle.js';
+import { typeNode } from '../../types/gtype.js';
+import type { Method } from '../../types/members.js';
 import type { NamespaceOverride } from '../override.js';
 
 type Members = NonNullable<NamespaceOverride['members']>;
@@ -26,3 +31,10 @@ export function checked<T extends object>(owner: string, functions: T): T {
 }
 
 export const functionMembers = (functions: object): Members => constantMembers(checked('GObject', functions));
+
+export function checkFunction(value: unknown): asserts value is Method {
+  if (typeof value !== 'function') throw wrongType('a function', value);
+}
+
+/** The handle of the GObject that a method of `checked` was called on or given. */
+export const objectOf = (value: unknown): Handle => handleFor(value, typeNode(TYPE.OBJECT));

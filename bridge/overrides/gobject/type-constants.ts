@@ -1,7 +1,13 @@
+import type { NamespaceObject } from '../../namespace.js';
 import { TYPE } from '../../native/abi.js';
 import { coreType, typeNode } from '../../types/gtype.js';
 import { scriptValueType } from '../../values/script-value.js';
 import type { NamespaceOverride } from '../override.js';
+
+/** GJS has a carrier of each of these types, such as `GObject.Int`. */
+const STAND_INS = 'Char UChar Unichar Boolean Int UInt Long ULong Int64 UInt64 Float Double String JSObject'.split(' ');
+
+const standIn = (constant: string) => (_original: unknown, GObject: NamespaceObject) => ({ $gtype: GObject[constant] });
 
 export function typeConstantsOverride(): NamespaceOverride {
   const fundamentals = Object.entries({ ...TYPE, UNICHAR: TYPE.UINT });
@@ -10,6 +16,12 @@ export function typeConstantsOverride(): NamespaceOverride {
       ...Object.fromEntries(fundamentals.map(([name, id]) => [`TYPE_${name}`, () => typeNode(id).gtype])),
       TYPE_GTYPE: () => coreType('g_gtype_get_type').gtype,
       TYPE_STRV: () => coreType('g_strv_get_type').gtype,
+      TYPE_CLOSURE: () => coreType('g_closure_get_type').gtype,
+      TYPE_VALUE: () => coreType('g_value_get_type').gtype,
+      TYPE_VALUE_ARRAY: () => coreType('g_value_array_get_type').gtype,
+      ...Object.fromEntries(STAND_INS.map((name) => [name, standIn(`TYPE_${name.toUpperCase()}`)])),
+      VoidType: standIn('TYPE_NONE'),
+      Type: standIn('TYPE_GTYPE'),
       TYPE_JSOBJECT: () => scriptValueType().gtype,
     },
   };

@@ -1,0 +1,167 @@
+// GObject.Object's methods for properties and construction.
+import { afterCall } from '../../calls/boundary.js';
+import { inFrame, scratch } from '../../calls/frame.js';
+import { invalid, locate, wrongType } from '../../codecs/mismatch.js';
+import { structToC } from '../../codecs/struct.js';
+import { readPointer, writePointer } from '../../ffi/memory.js';
+import { offsetBy, POINTER_SIZE, type Pointer } from '../../ffi/pointer.js';
+import type { NamespaceObject } from '../../namespace.js';
+import { GParamSpec, GValue, PARAM } from '../../native/abi.js';
+import { g_object_get_property, g_value_init, g_value_transform } from '../../native/gobject.js';
+import { declareOnDemand } from '../../native/on-demand.js';
+import type { Handle } from '../../objects/handle.js';
+import { objectHandle } from '../../objects/object.js';
+import { findProperty, type Property } from '../../objects/property.js';
+import { installOnRecord, objectClassMethods, pspecAddress } from '../../subclass/install.js';
+import { recordAt } from '../../subclass/records.js';
+import { instantiableClass } from '../../types/classes.js';
+import { toType, typeNode } from '../../types/gtype.js';
+import { defineMethods } from '../../types/members.js';
+import { scratchValue, typeOfValue } from '../../values/access.js';
+import { valueStructType } from '../../values/value.js';
+import type { NamespaceOverride } from '../override.js';
+import { checked, objectOf } from './members.js';
+
+const c = declareOnDemand({
+  g_object_setv: ['void', 'pointer', 'uint32', 'pointer', 'pointer'],
+  g_object_notify_by_pspec: ['void', 'pointer', 'pointer'],
+  g_object_freeze_notify: ['void', 'pointer'],
+  g_object_thaw_notify: ['void', 'pointer'],
+});
+
+function readable({ type }: Handle, name: unknown): Property {
+  const property = findProperty(type, name);
+  if (!(property.flags & PARAM.READABLE)) throw new TypeError(`Property ${property.label} is not readable`);
+  return property;
+}
+
+function readInto(object: Pointer, property: Property, target: Pointer): unknown {
+  return inFrame(() => {
+    const value = scratchValue(property.access);
+    g_object_get_property(object, property.cName, value);
+    if (!typeOfValue(target)) g_value_init(target, property.valueType.id);
+    if (!g_value_transform(value, target)) {
+      throw invalid(`cannot convert ${property.valueType.name} to ${typeNode(typeOfValue(target)).name}`);
+    }
+    return property.access.get(value);
+  });
+}
+
+/** How often JavaScript has frozen each object. GLib does not tell. */
+const freezes = new WeakMap<Handle, number>();
+
+const methods = {
+  getv(names: unknown): unknown[] {
+    const handle = objectOf(this);
+    if (!Array.isArray(names)) throw wrongType('an array of names', names);
+    return names.map((name) => readable(handle, name).get(handle.pointer));
+  },
+  /** Sets all the properties or, if a value is invalid, none. */
+  set(properties: unknown): void {
+    const { type, pointer } = objectOf(this);
+    if (typeof properties !== 'object' || properties === null) throw wrongType('an object of properties', properties);
+    const entries = Object.entries(properties);
+    inFrame(() => {
+      const names = scratch(entries.length * POINTER_SIZE);
+      const values = scratch(entries.length * GValue.size);
+      entries.forEach(([name, contents], i) => {
+        const property = findProperty(type, name);
+        writePointer(names, i * POINTER_SIZE, property.cName);
+        try {
+          property.checkWritable(false);
+          property.convert(property.access.init(offsetBy(values, i * GValue.size)), contents);
+        } catch (error) {
+          throw locate(error, `Property ${property.label}`);
+        }
+      });
+      c.g_object_setv(pointer, entries.length, names, values);
+    });
+  },
+  notify_by_pspec(given: unknown): void {
+    const { type, pointer } = objectOf(this);
+    const pspec = pspecAddress(given, 'GObject.Object.notify_by_pspec()');
+    const owner = readPointer(pspec, GParamSpec.owner_type);
+    if (!owner || !type.isA(typeNode(owner))) throw invalid(`that ParamSpec is not a property of ${type.label}`);
+    c.g_object_notify_by_pspec(pointer, pspec);
+  },
+  freeze_notify(): void {
+    const handle = objectOf(this);
+    freezes.set(handle, (freezes.get(handle) ?? 0) + 1);
+    c.g_object_freeze_notify(handle.pointer);
+  },
+  thaw_notify(): void {
+    const handle = objectOf(this);
+    const count = freezes.get(handle);
+    if (!count) throw new Error(`The notifications of this ${handle.type.label} are not frozen`);
+    freezes.set(handle, count - 1);
+    c.g_object_thaw_notify(handle.pointer);
+  },
+};
+
+const self = (value: unknown, method: string) => objectHandle(value, `GObject.Object.${method}(): this`);
+
+/** These are called often, and so do for themselves what `checked` does for the others. */
+const frequent = {
+  set_property(name: unknown, value: unknown): void {
+    const { type, pointer } = self(this, 'set_property');
+    findProperty(type, name).set(pointer, value);
+  },
+  /** Returns the value, and also stores it in `into`, transformed if need be. */
+  get_property(name: unknown, into?: unknown): unknown {
+    const handle = self(this, 'get_property');
+    const property = readable(handle, name);
+    if (into === undefined) return property.get(handle.pointer);
+    const get_property = () => readInto(handle.pointer, property, structToC(valueStructType(), into));
+    return checked('GObject.Object', { get_property }).get_property();
+  },
+  notify(name: unknown): void {
+    const { type, pointer } = self(this, 'notify');
+    c.g_object_notify_by_pspec(pointer, findProperty(type, name).pspec);
+    afterCall();
+  },
+};
+
+function recordOf(like: unknown) {
+  const type = toType(like);
+  if (!type.isObject && !type.isInterface) throw invalid(`${type.label} has no properties`);
+  return recordAt(type.structure);
+}
+
+function create(like: unknown, properties?: unknown): unknown {
+  const type = toType(like);
+  if (!type.isObject) throw invalid(`${type.label} is not a GObject type`);
+  const target = instantiableClass(type);
+  return properties === undefined ? new target() : new target(properties);
+}
+
+const statics = {
+  ...Object.fromEntries(
+    Object.entries(objectClassMethods).map(([name, method]) => [
+      name,
+      function (this: unknown, ...args: unknown[]): unknown {
+        return Reflect.apply(method, recordOf(this), args);
+      },
+    ]),
+  ),
+  new: create,
+  new_with_properties(type: unknown, names: unknown, values: unknown): unknown {
+    if (!Array.isArray(names) || !Array.isArray(values) || names.length !== values.length) {
+      throw invalid('expected an array of names, and one of as many values');
+    }
+    return create(type, Object.fromEntries(names.map((name, i) => [name, values[i]])));
+  },
+  implements(iface: unknown): boolean {
+    return toType(this).isA(toType(iface));
+  },
+  interface_install_property: (vtable: unknown, pspec: unknown): void => installOnRecord(vtable, 0, pspec),
+  interface_find_property: (iface: unknown, name: string) =>
+    objectClassMethods.find_property.call(recordOf(iface), name),
+  interface_list_properties: (iface: unknown) => objectClassMethods.list_properties.call(recordOf(iface)),
+};
+
+function extend(target: NamespaceObject): void {
+  defineMethods(target.prototype, { ...checked('GObject.Object', methods), ...frequent });
+  defineMethods(target, checked('GObject.Object', statics));
+}
+
+export const propertiesOverride = (): NamespaceOverride => ({ types: { Object: extend } });
