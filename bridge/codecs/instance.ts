@@ -6,6 +6,7 @@ import type { Handle } from '../objects/handle.js';
 import { handleOf, Instance } from '../objects/instance.js';
 import { OBJECT_REFERENCES, referencesOf } from '../objects/references.js';
 import { wrap } from '../objects/wrappers.js';
+import { twins } from '../twins/hooks.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
 import type { Codec } from './codec.js';
 import { invalid, wrongType } from './mismatch.js';
@@ -25,14 +26,20 @@ const cross = (handle: Handle, wrapper: unknown): Pointer => {
   return handle.pointer;
 };
 
-export function anyInstanceToC(value: unknown): Pointer {
+/** The handle of a wrapper, or of the twin of an object of the pure engine. */
+export function usableHandle(value: unknown): Handle | undefined {
   const handle = handleOf(value);
+  return handle?.pointer ? handle : (twins.handleFor(value) ?? handle);
+}
+
+export function anyInstanceToC(value: unknown): Pointer {
+  const handle = usableHandle(value);
   return handle?.pointer ? cross(handle, value) : refuse(value, 'an object');
 }
 
 /** Checks that a value is a usable instance of a type, and readies it for a call. */
 export function handleFor(value: unknown, type: TypeNode): Handle {
-  const handle = handleOf(value);
+  const handle = usableHandle(value);
   if (handle === undefined || !handle.pointer || !handle.type.isA(type)) return refuse(value, type.label);
   cross(handle, value);
   return handle;

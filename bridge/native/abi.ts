@@ -92,3 +92,4 @@ export const GTypeInfo = {
 } as const;
 export const GInterfaceInfo = { size: 24, interface_init: 0 } as const;
 export const GTypeValueTable = { size: 64, value_init: 0, value_free: 8, value_copy: 16 } as const;
+export const CLOSURE_BIT = { n_guards: 2 ** 16, is_invalid: 2 ** 31 } as const;

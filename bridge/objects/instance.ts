@@ -6,7 +6,7 @@ export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 /** The handle of a wrapper; `undefined` for any other value, and for a wrapper that is not constructed yet. */
 export let handleOf: (value: unknown) => Handle | undefined;
-export let attachHandle: (wrapper: Instance, handle: Handle) => void;
+export let attachHandle: (wrapper: Instance, handle: Handle | undefined) => void;
 /** The functions that an object's closures call. They live on the wrapper, so that they cannot keep it alive. */
 export let handlersOf: (wrapper: Instance) => Map<Pointer, unknown>;
 
@@ -17,7 +17,15 @@ export let takeStorage: (wrapper: Instance) => readonly unknown[];
 
 const NOTHING: readonly unknown[] = [];
 
-export class Instance {
+/** Lets `new Instance(host)` put its fields on an object of the pure engine, which then wraps its own twin. */
+class Host {
+  constructor(host?: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
+    if (host) return host;
+  }
+}
+
+export class Instance extends Host {
   #handle: Handle | undefined;
   #handlers: Map<Pointer, unknown> | undefined;
   #storage: unknown[] | undefined;

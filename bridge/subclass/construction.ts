@@ -21,7 +21,7 @@ const c = declareOnDemand({
   g_object_force_floating: ['void', 'pointer'],
 });
 
-const SIGNATURE: CSignature = { result: 'pointer', parameters: ['pointer', 'uint32', 'pointer'] };
+export const SIGNATURE: CSignature = { result: 'pointer', parameters: ['pointer', 'uint32', 'pointer'] };
 
 let trampoline = NULL;
 /** What the slot held in the parent of the first JavaScript class of each lineage. */
@@ -34,7 +34,7 @@ function nativeConstruct(type: TypeNode, count: number, params: Pointer): Pointe
 }
 
 /** GLib passes every construct property, and does not say which the caller named. A default counts as unnamed. */
-function givenValues(type: TypeNode, count: number, params: Pointer): Record<string, unknown> {
+export function givenValues(type: TypeNode, count: number, params: Pointer): Record<string, unknown> {
   const given = readConstructParams(count, params).filter(
     ({ pspec, value }) => !c.g_param_value_defaults(pspec, value),
   );

@@ -91,6 +91,10 @@ function installSignals(type: TypeNode, { signals, classHandlers }: ClassDefinit
   }
 }
 
+/** A class that is exported needs a slot for each virtual method that it declares. They stay empty until then. */
+const slotCount = ({ methods }: ClassDefinition | InterfaceDefinition): number =>
+  methods.filter(({ kind }) => kind === 'virtual').length;
+
 /** Initialises the class at once, as GJS does, so that a mistake shows where the class is defined. */
 function complete(type: TypeNode, definition: ClassDefinition | InterfaceDefinition): TypeNode {
   type.origin = 'class';
@@ -124,7 +128,7 @@ export function defineClassType(definition: ClassDefinition): TypeNode {
         for (const step of steps) step.instanceInit?.(instance);
       }
     : undefined;
-  const type: TypeNode = registerStatic(parent, name, { class_init, instance_init }, flags);
+  const type: TypeNode = registerStatic(parent, name, { class_init, instance_init }, flags, slotCount(definition));
   // An inherited vtable is the parent's own, so a class that overrides a slot in it implements the interface anew.
   // An interface has more prerequisites than any of its prerequisites, so those are added before it.
   const interfaces = [...vfuncs.keys()].filter((owner) => owner !== parent);
@@ -149,13 +153,12 @@ export function defineInterfaceType(definition: InterfaceDefinition): TypeNode {
   const standIn = required.find((each) => each.isObject) ?? root;
   checkProperties(definition, standIn, []);
   for (const signal of definition.signals) checkSignal(signal, standIn, required);
-  const type: TypeNode = registerStatic(root, name, {
-    class_init(vtable) {
-      installVfuncs(type, vtable, definition.vfuncs as ReadonlyMap<string, Method>);
-      installProperties(type, definition);
-      installSignals(type, definition);
-    },
-  });
+  const class_init = (vtable: TypeRecord): void => {
+    installVfuncs(type, vtable, definition.vfuncs as ReadonlyMap<string, Method>);
+    installProperties(type, definition);
+    installSignals(type, definition);
+  };
+  const type: TypeNode = registerStatic(root, name, { class_init }, 0, slotCount(definition));
   for (const each of required) addPrerequisite(type, each);
   return complete(type, definition);
 }

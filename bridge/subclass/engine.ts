@@ -21,6 +21,7 @@ import { defineClassType, defineInterfaceType } from './define.js';
 import { enumValuesOf, registerEnumType } from './enums.js';
 import { initializeProperty } from './properties.js';
 import { checkFreeName, prerequisitesOf } from './static-types.js';
+import '../twins/index.js';
 
 function register(definition: TypeDefinition): TypeNode {
   switch (definition.kind) {

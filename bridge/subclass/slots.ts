@@ -155,6 +155,11 @@ export function ownSlots(type: TypeNode): ReadonlyMap<string, Slot> {
   return own;
 }
 
+/** Gives a type that has no metadata slots of its own. */
+export function declareSlots(type: TypeNode, own: ReadonlyMap<string, Slot>): void {
+  slots.set(type, own);
+}
+
 /** A slot of a class's structure, or of an interface's vtable. */
 export function findSlot(type: TypeNode | undefined, name: string): Slot | undefined {
   return type && (ownSlots(type).get(name) ?? findSlot(type.parent, name));

@@ -6,7 +6,7 @@ import { guard } from '../calls/boundary.js';
 import { inFrame, scratch } from '../calls/frame.js';
 import { describeValue } from '../codecs/mismatch.js';
 import { readPointer, readUint32, writeInt32, writePointer } from '../ffi/memory.js';
-import { NULL, type Pointer } from '../ffi/pointer.js';
+import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { GInterfaceInfo, GTypeInfo, GTypeInterface, GTypeQuery, TYPE, TYPE_FLAG } from '../native/abi.js';
 import { g_type_from_name } from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
@@ -186,9 +186,11 @@ function sizesUnder(parent: TypeNode): Sizes {
   });
 }
 
-export function registerStatic(parent: TypeNode, name: string, info: TypeInfo, flags = 0): TypeNode {
+/** The class structure or vtable gets room for `slotCount` function pointers after the parent's. */
+export function registerStatic(parent: TypeNode, name: string, info: TypeInfo, flags = 0, slotCount = 0): TypeNode {
   checkDerivable(parent, name, flags);
-  return registerInfo(name, info, parent, sizesUnder(parent), (record) =>
+  const [classSize, instanceSize] = sizesUnder(parent);
+  return registerInfo(name, info, parent, [classSize + slotCount * POINTER_SIZE, instanceSize], (record) =>
     c.g_type_register_static(parent.id, name, record, flags),
   );
 }

@@ -9,6 +9,7 @@ import { TYPE } from '../native/abi.js';
 import { g_free } from '../native/glib.js';
 import * as c from '../native/gobject.js';
 import { libgobject } from '../native/libraries.js';
+import { twins } from '../twins/hooks.js';
 
 const nodesByGType = new WeakMap<object, TypeNode>();
 
@@ -30,7 +31,8 @@ export type Described = Found<ClassInfo | InterfaceInfo | RecordInfo | EnumInfo>
 
 export class TypeNode {
   readonly name: string;
-  readonly gtype: GType;
+  /** A twin type shows as the pure engine's GType. */
+  gtype: GType;
   readonly parent: TypeNode | undefined;
   readonly fundamental: Pointer;
   /** Whether instances are GObjects. */
@@ -91,8 +93,11 @@ export class TypeNode {
 
   /** The class structure, or an interface's default vtable. It is initialised on first use and kept. */
   get structure(): Pointer {
-    this.#structure ||=
-      this.fundamental === TYPE.INTERFACE ? c.g_type_default_interface_ref(this.id) : c.g_type_class_ref(this.id);
+    if (this.#structure) return this.#structure;
+    const isInterface = this.fundamental === TYPE.INTERFACE;
+    // In GLib 2.74, an interface cannot install a property before GObject's own class is initialised.
+    if (isInterface) void typeNode(TYPE.OBJECT).structure;
+    this.#structure = isInterface ? c.g_type_default_interface_ref(this.id) : c.g_type_class_ref(this.id);
     return this.#structure;
   }
 
@@ -174,7 +179,7 @@ export function findType(value: unknown): TypeNode | undefined {
   if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return undefined;
   // An inherited $gtype would pass an unregistered class off as its parent.
   if (typeof value === 'function' && !Object.hasOwn(value, '$gtype')) return builtIns.get(value)?.();
-  return nodesByGType.get((value as { $gtype: object }).$gtype) ?? builtIns.get(value)?.();
+  return nodesByGType.get((value as { $gtype: object }).$gtype) ?? builtIns.get(value)?.() ?? twins.typeFor(value);
 }
 
 export function toType(value: unknown): TypeNode {

@@ -89,7 +89,7 @@ function checkDirection(from: Property, to: Property, transform: Transform, inve
   }
 }
 
-function bind(
+export function bind(
   this: unknown,
   sourceName: string,
   targetObject: object,

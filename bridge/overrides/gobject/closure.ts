@@ -6,7 +6,7 @@ import { readPointer, readUint32 } from '../../ffi/memory.js';
 import { NULL, offsetBy, type Pointer } from '../../ffi/pointer.js';
 import { tokenValue } from '../../lifetime/tokens.js';
 import type { NamespaceObject } from '../../namespace.js';
-import { GValue } from '../../native/abi.js';
+import { CLOSURE_BIT, GValue } from '../../native/abi.js';
 import { g_closure_add_finalize_notifier, g_value_unset } from '../../native/gobject.js';
 import { declareOnDemand } from '../../native/on-demand.js';
 import { CONSTRUCT } from '../../structs/struct-class.js';
@@ -31,11 +31,7 @@ const c = declareOnDemand({
 const closureType = () => structTypeNamed('GObject', 'Closure');
 export const closureAddress = (closure: unknown): Pointer => structToC(closureType(), closure);
 
-/** The bits of a GClosure's first word. */
-const GUARDED = 1 << 16;
-const INVALID = 1 << 31;
-
-export const isInvalid = (closure: Pointer): boolean => (readUint32(closure) & INVALID) !== 0;
+export const isInvalid = (closure: Pointer): boolean => (readUint32(closure) & CLOSURE_BIT.is_invalid) !== 0;
 
 export interface ClosureOptions {
   data?: unknown;
@@ -182,7 +178,7 @@ const methods = {
 
 export function watchClosure(object: Pointer, closure: Pointer): void {
   if (isInvalid(closure)) throw invalid('the closure is already invalid');
-  if (readUint32(closure) & GUARDED) throw invalid('a closure can watch only one object');
+  if (readUint32(closure) & CLOSURE_BIT.n_guards) throw invalid('a closure can watch only one object');
   c.g_object_watch_closure(object, closure);
 }
 

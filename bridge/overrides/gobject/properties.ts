@@ -150,6 +150,10 @@ const statics = {
     }
     return create(type, Object.fromEntries(names.map((name, i) => [name, values[i]])));
   },
+  newv(type: unknown, parameters: unknown): unknown {
+    if (!Array.isArray(parameters)) throw wrongType('an array of parameters', parameters);
+    return create(type, Object.fromEntries(parameters.map((each) => [each?.name, each?.value])));
+  },
   implements(iface: unknown): boolean {
     return toType(this).isA(toType(iface));
   },

@@ -112,6 +112,7 @@ const functions = {
   signal_override_class_closure(id: unknown, like: unknown, closure: unknown): void {
     const [signal, type] = [toSignal(id), toType(like)];
     if (!type.isA(signal.owner)) throw invalid(`${type.label} has no signal '${signal.name}'`);
+    if (type === signal.owner) throw invalid(`only a subclass can override ${signal.label}`);
     overrideClassHandler(type, signal.id, asHandler(closure));
   },
   signal_chain_from_overridden(instance: unknown, ...args: unknown[]): unknown {

@@ -3,7 +3,7 @@ import { mangleTypeName } from '../../../runtime/definition/names.js';
 import { anyInstanceToC } from '../../codecs/instance.js';
 import { invalid } from '../../codecs/mismatch.js';
 import type { Pointer } from '../../ffi/pointer.js';
-import { TYPE_FLAG } from '../../native/abi.js';
+import { TYPE, TYPE_FLAG } from '../../native/abi.js';
 import { handleOf } from '../../objects/instance.js';
 import { structureFor } from '../../subclass/chain-up.js';
 import { addDynamicInterface, pluginOf, registerDynamic } from '../../subclass/dynamic-types.js';
@@ -20,7 +20,7 @@ import {
   type TypeInfo,
 } from '../../subclass/static-types.js';
 import { instantiableClass } from '../../types/classes.js';
-import { type TypeNode, toType, typeOfInstance } from '../../types/gtype.js';
+import { type TypeNode, toType, typeNode, typeOfInstance } from '../../types/gtype.js';
 import type { NamespaceOverride } from '../override.js';
 import { functionMembers } from './members.js';
 
@@ -46,6 +46,7 @@ const functions = {
     registerDynamic(toType(parent), name, plugin, flags).gtype,
   type_register_fundamental: (name: string, info: TypeInfo, traits: number, flags?: number) =>
     registerFundamental(name, info, traits, flags).gtype,
+  pointer_type_register_static: (name: string) => registerStatic(typeNode(TYPE.POINTER), name, {}).gtype,
   type_create_instance: (like: unknown) => createInstance(toType(like)),
   type_free_instance: freeInstance,
   type_add_interface_static: (type: unknown, iface: unknown, info: InterfaceInfo = {}): void =>

@@ -3,9 +3,10 @@ import { guard } from '../../calls/boundary.js';
 import { inFrame } from '../../calls/frame.js';
 import { anyInstanceToC } from '../../codecs/instance.js';
 import { invalid } from '../../codecs/mismatch.js';
+import { opaqueCodec } from '../../codecs/opaque.js';
 import { INTEGERS } from '../../codecs/scalar.js';
 import { structCodec, structToC } from '../../codecs/struct.js';
-import { writePointer } from '../../ffi/memory.js';
+import { readPointer, writePointer } from '../../ffi/memory.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
 import type { NamespaceObject } from '../../namespace.js';
 import { GValue, TYPE } from '../../native/abi.js';
@@ -24,6 +25,7 @@ import { checked, checkFunction } from './members.js';
 
 const c = declareOnDemand({
   g_type_check_is_value_type: ['int32', 'pointer'],
+  g_value_fits_pointer: ['int32', 'pointer'],
   g_value_reset: ['pointer', 'pointer'],
   g_value_type_compatible: ['int32', 'pointer', 'pointer'],
   g_value_type_transformable: ['int32', 'pointer', 'pointer'],
@@ -109,6 +111,14 @@ const methods = {
   holds(spec: unknown): boolean {
     const held = typeOfValue(addressOf(this));
     return held !== NULL && typeNode(held).isA(resolveType(spec, 'GObject.Value'));
+  },
+  fits_pointer(): boolean {
+    return c.g_value_fits_pointer(openValue(this)[0]) !== 0;
+  },
+  peek_pointer(): unknown {
+    const [address, type] = openValue(this);
+    if (!c.g_value_fits_pointer(address)) throw invalid(`a ${type.name} is not held as a pointer`);
+    return opaqueCodec.fromC(readPointer(address, GValue.data), 'none');
   },
   get(): unknown {
     return read(openValue(this));
