@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { type NamespaceObject, requireNamespace } from '../namespace.js';
 import { describeError, logText } from '../overrides/glib/logging.js';
+import { endProgramWithMainLoop } from '../overrides/glib/loop.js';
 import { defineValue } from '../types/members.js';
 import gettext from './gettext.js';
 import system from './system.js';
@@ -44,6 +45,7 @@ function createImports(): object {
 }
 
 export function prepareProgram(): void {
+  endProgramWithMainLoop();
   gettext.setlocale(gettext.LocaleCategory.ALL, '');
   const globals = {
     print: printTo('stdout'),

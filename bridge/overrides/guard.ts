@@ -32,7 +32,7 @@ export function located<T>(place: string, body: () => T): T {
   }
 }
 
-function checked(label: string, original: Method, check: Check): Method {
+function checked(label: string, original: Method, check: Check, isMethod = false): Method {
   const place = `${label}()`;
   function method(this: unknown, ...args: unknown[]): unknown {
     try {
@@ -44,6 +44,11 @@ function checked(label: string, original: Method, check: Check): Method {
   }
   defineValue(method, 'name', original.name);
   defineValue(method, 'length', original.length);
+  defineValue(method, 'offThread', async (...args: unknown[]) => {
+    const [self, ...rest] = isMethod ? args : [undefined, ...args];
+    located(place, () => check.apply(self as NamespaceObject, rest));
+    return Reflect.get(original, 'offThread').apply(original, args);
+  });
   return method;
 }
 
@@ -61,9 +66,8 @@ export function wrapFunction(
 /** Guards the methods and static functions of a class or struct. */
 export function guardType(type: NamespaceObject, label: string, checks: Checks, define = defineLazy): void {
   for (const [name, check] of Object.entries(checks)) {
-    const wrap = (original: Method): Method => checked(`${label}.${name}`, original, check);
-    wrapFunction(type, name, wrap);
-    wrapFunction(type.prototype, name, wrap, define);
+    wrapFunction(type, name, (original) => checked(`${label}.${name}`, original, check));
+    wrapFunction(type.prototype, name, (original) => checked(`${label}.${name}`, original, check, true), define);
   }
 }
 

@@ -1,8 +1,9 @@
 import { combineOverrides, type NamespaceOverride } from '../override.js';
 import { actionsOverride } from './actions.js';
+import { asyncOverride } from './async.js';
 import { dbusOverride } from './dbus.js';
 import { listStoreOverride } from './list-store.js';
 import { settingsOverride } from './settings.js';
 
 export const gioOverride = (): NamespaceOverride =>
-  combineOverrides(actionsOverride(), dbusOverride(), listStoreOverride(), settingsOverride());
+  combineOverrides(asyncOverride(), actionsOverride(), dbusOverride(), listStoreOverride(), settingsOverride());

@@ -2,6 +2,7 @@ import { GLibError } from '../../values/error.js';
 import { combineOverrides, type NamespaceOverride } from '../override.js';
 import { bytesOverride } from './bytes.js';
 import { loggingOverride } from './logging.js';
+import { loopOverride } from './loop.js';
 import { variantOverride } from './variant.js';
 
 const additions = (): NamespaceOverride => ({
@@ -14,4 +15,4 @@ const additions = (): NamespaceOverride => ({
 });
 
 export const glibOverride = (): NamespaceOverride =>
-  combineOverrides(additions(), variantOverride(), bytesOverride(), loggingOverride());
+  combineOverrides(additions(), variantOverride(), bytesOverride(), loggingOverride(), loopOverride());
