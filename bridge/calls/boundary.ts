@@ -45,11 +45,27 @@ export function afterFailedCall(error: unknown): unknown {
   return thrown ? combine([...thrown, error]) : error;
 }
 
+/** Runs a call into an event loop, whose callbacks have no caller to throw to. */
+export function unattended<T>(call: () => T): T {
+  const outer = boundary.unattended;
+  boundary.unattended = true;
+  try {
+    return call();
+  } finally {
+    boundary.unattended = outer;
+  }
+}
+
+const STACK_OVERFLOW = 'Maximum call stack size exceeded';
+
 /** Wraps the body of a trampoline. If it throws, C gets zero. */
 export function guard<A extends unknown[], R>(body: (...args: A) => R): (...args: A) => R | 0 {
   return (...args) => {
     // Calls that the body makes must not see what an earlier callback of the outer call threw.
     let { thrown } = boundary;
+    // If C went on calling back after an overflow, recursion that branches would take exponential time to fail.
+    const last = thrown?.[thrown.length - 1];
+    if (thrown !== null && last instanceof RangeError && last.message === STACK_OVERFLOW) return 0;
     const { unattended, depth } = boundary;
     boundary.thrown = null;
     boundary.unattended = false;

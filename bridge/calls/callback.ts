@@ -1,10 +1,10 @@
 // JavaScript functions as C callbacks. Each callback type has one trampoline, which finds the function by its
-// user data. Only a callback with no user data needs one of koffi's slots to itself.
+// user data. Only a callback with no user data needs one to itself.
 import type { CallbackInfo } from '../../gir/model.js';
 import { userDataIndex } from '../../gir/roles.js';
 import { wrongType } from '../codecs/mismatch.js';
-import { createTrampoline, releaseTrampoline } from '../ffi/functions.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
+import { createTrampoline, releaseTrampoline } from '../ffi/trampoline.js';
 import { onSettle, scheduleSettle } from '../lifetime/settle.js';
 import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../lifetime/tokens.js';
 import { repository } from '../metadata.js';

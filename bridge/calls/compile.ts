@@ -1,14 +1,16 @@
 // Turns a plan into a JavaScript function that calls C. Each function gets code of its own, so that V8 sees one
 // codec and one C function at every call site, and inlines them.
 // The source holds only fixed text and numbers. Everything from the metadata is passed in as a value.
+import { isGioType } from '../../gir/async.js';
 import { errorCodec } from '../codecs/error.js';
 import { locate, outOfRange } from '../codecs/mismatch.js';
 import { tieTo } from '../codecs/struct.js';
-import type { NativeFunction } from '../ffi/functions.js';
 import { ACCESSORS, readPointer } from '../ffi/memory.js';
 import { POINTER_SIZE, type Raw } from '../ffi/pointer.js';
+import { holdKindOf, holdProcess } from '../loop/holds.js';
 import { Struct } from '../structs/struct.js';
 import type { Method } from '../types/members.js';
+import { cancellableFor } from './abort-signal.js';
 import { afterCall, afterFailedCall, boundary } from './boundary.js';
 import { bindCallback, callbackType } from './callback.js';
 import * as frames from './frame.js';
@@ -75,6 +77,7 @@ function convertArguments(plan: Plan, source: Source): void {
   each<ValueSlot>('value', (slot, i) => {
     if (slot.direction === 'out') return;
     source.step(`argument '${slot.name}'`);
+    if (isGioType(slot.type, 'Cancellable')) prepare.push(`x${i} = ${source.use(cancellableFor)}(x${i});`);
     prepare.push(store(slot, i, source.toC(slot, `x${i}`)));
     if (slot.measures !== undefined) prepare.push(`${source.use(checkStringLength)}(x${slot.measures}, a${i});`);
     if (slot.length === undefined) return;
@@ -101,6 +104,8 @@ function convertArguments(plan: Plan, source: Source): void {
     prepare.push(`if (b${i}) a${i} = b${i}.trampoline;`);
     if (slot.data !== undefined) prepare.push(`if (b${i}) a${slot.data} = (${shared} = b${i}).data;`);
     if (slot.destroy !== undefined) prepare.push(`if (b${i}) a${slot.destroy} = b${i}.destroy;`);
+    const kind = holdKindOf(plan.label, slot);
+    if (kind) prepare.push(`if (b${i}) b${i}.onRelease(${source.use(() => holdProcess(plan.label, kind))}());`);
   }
 }
 
@@ -138,8 +143,11 @@ function needsFrame({ self, slots, result, throws }: Plan): boolean {
 
 let serial = 0;
 
-/** Compiles a plan. The result takes the C function, so that one compilation serves every implementation of a vfunc. */
-export function compileCall(plan: Plan): (native: NativeFunction) => Method {
+/**
+ * Compiles a plan. The result takes the C function, so that one compilation serves every implementation of a vfunc.
+ * With `awaited`, that function returns a promise, and the call's frame leaves the stack until it resolves.
+ */
+export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw[]) => Raw | Promise<Raw>) => Method {
   const source = new Source();
   const { slots, label } = plan;
   const use = source.use.bind(source);
@@ -147,7 +155,7 @@ export function compileCall(plan: Plan): (native: NativeFunction) => Method {
   const args = [...(plan.self ? ['self'] : []), ...slots.map((_, i) => `a${i}`), ...(plan.throws ? ['failure'] : [])];
   // What an asynchronous function borrows has to last until it calls back.
   const completion = slots.findLastIndex((slot) => slot.role === 'callback' && slot.scope === 'async');
-  const framed = needsFrame(plan);
+  const framed = awaited || needsFrame(plan);
 
   const tooFew = (count: number): Error =>
     new TypeError(
@@ -161,9 +169,9 @@ export function compileCall(plan: Plan): (native: NativeFunction) => Method {
   const body = `
     'use strict'; // ${serial++}: V8 would share the feedback of equal sources.
     const [VALUES] = values;
-    return (native) => function (${inputs.map(({ variable }) => variable)}) {
+    return (native) => ${awaited ? 'async' : ''} function (${inputs.map(({ variable }) => variable)}) {
       if (arguments.length < ${inputs.length}) throw ${use(tooFew)}(arguments.length);
-      ${framed ? `let mark = ${use(completion >= 0 ? frames.enterRetainedFrame : frames.enterFrame)}();` : ''}
+      ${framed ? `let mark = ${use(completion >= 0 || awaited ? frames.enterRetainedFrame : frames.enterFrame)}();` : ''}
       ${completion >= 0 ? 'let end;' : ''}
       let step = 0, result;
       try {
@@ -176,7 +184,13 @@ export function compileCall(plan: Plan): (native: NativeFunction) => Method {
                mark = ${use(frames.enterFrame)}();`
             : ''
         }
-        const raw = native(${args});
+        ${
+          awaited
+            ? `const pending = native(${args}), resume = ${use(frames.suspendFrame)}(mark);
+               const raw = await pending;
+               mark = resume();`
+            : `const raw = native(${args});`
+        }
         ${plan.throws ? `if (${use(readPointer)}(failure)) throw ${use(errorCodec.fromC)}(${use(readPointer)}(failure), 'full');` : ''}
         result = ${results};
       } catch (error) {

@@ -81,6 +81,17 @@ export function detachFrame(mark: Mark): () => void {
   return () => unwind(entries, 0, false);
 }
 
+/** Takes a retained frame off the stack. The function that it returns puts it back on top, as an ordinary frame. */
+export function suspendFrame(mark: Mark): () => Mark {
+  const entries = cleanups.splice(marks[mark + 1] as number);
+  restore(mark);
+  return () => {
+    const resumed = enterFrame();
+    for (const entry of entries) cleanups.push(entry);
+    return resumed;
+  };
+}
+
 /** Runs `body` in a frame, which is abandoned if it throws. */
 export function inFrame<T>(body: () => T): T {
   const mark = enterFrame();

@@ -1,12 +1,15 @@
 // From a function of the metadata to a JavaScript function.
 
+import { asyncPairOf } from '../../gir/async.js';
 import { correctFunction, refusalOf } from '../../gir/corrections.js';
 import type { FunctionInfo, Namespace } from '../../gir/model.js';
 import { type Codec, Unsupported } from '../codecs/codec.js';
 import { codecFor } from '../codecs/select.js';
 import { structCodec } from '../codecs/struct.js';
 import { isTypeStruct } from '../codecs/type-struct.js';
-import { fullName, libraryWith } from '../metadata.js';
+import { withPromiseForm } from './promise.js';
+import '../loop/index.js';
+import { fullName, libraryWith, repository } from '../metadata.js';
 import { structType } from '../structs/struct-type.js';
 import type { Owner } from '../types/functions.js';
 import { defineValue, type Method } from '../types/members.js';
@@ -37,7 +40,17 @@ function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Met
     info.instance && owner && manualMemoryMethod(labelOf(namespace, info, owner), info, owner, selfCodec(owner));
   if (manual) return manual;
   const plan = planFunction(namespace, info, owner);
-  return compileCall(plan)(libraryWith(namespace, info.symbol).bind(info.symbol, plan.signature));
+  const method = compileCall(plan)(libraryWith(namespace, info.symbol).bind(info.symbol, plan.signature));
+  const pair = asyncPairOf(repository, namespace, info, owner);
+  if (!pair) return method;
+  let finish: Method | undefined;
+  return withPromiseForm(method, {
+    ...pair,
+    finish(self, source, result) {
+      finish ??= createFunction(namespace, pair.finish, owner);
+      return finish.call(info.instance ? self : source, result);
+    },
+  });
 }
 
 /** A function that cannot be called still exists, and says why when it is. */

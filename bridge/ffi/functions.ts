@@ -76,3 +76,8 @@ export function createTrampoline(signature: CSignature, body: (...args: never[])
 export function releaseTrampoline(trampoline: Pointer): void {
   koffi.unregister(BigInt(trampoline));
 }
+
+/** One of koffi's own callbacks. Everything else uses `createTrampoline`, which says why. */
+export function registerCallback(signature: CSignature, body: (...args: never[]) => unknown): Pointer {
+  return Number(koffi.register(body, koffi.pointer(prototypeOf(signature).type))) as Pointer;
+}

@@ -8,11 +8,21 @@ const searchPath: string[] = [];
 // koffi unloads a library once its handle is collected, and GObject cannot unregister a type: keep them all.
 const loaded = new Map<string | null, Library>();
 
+const PIN_FLAGS = process.platform === 'darwin' ? 0x91 : 0x1005; // RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE
+let dlopen: Declared<'pointer', ['string', 'int32']> | undefined;
+
+/** koffi also unloads libraries when Node or a worker shuts down, while their threads may still be running. */
+function pin(name: string): void {
+  dlopen ??= openLibrary(null).declare('dlopen', 'pointer', ['string', 'int32']);
+  dlopen(name, PIN_FLAGS);
+}
+
 export class Library {
   readonly #handle: ReturnType<typeof koffi.load>;
 
   constructor(readonly name: string | null) {
     this.#handle = koffi.load(name);
+    if (name !== null) pin(name);
   }
 
   /** The address of a symbol of this library or of one that it links. */

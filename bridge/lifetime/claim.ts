@@ -1,7 +1,7 @@
 import { boundary } from '../calls/boundary.js';
 import { defer } from '../calls/frame.js';
 import type { Pointer } from '../ffi/pointer.js';
-import { onSettle, scheduleSettle } from './settle.js';
+import { onSettle } from './settle.js';
 
 const postponed: Claim[] = [];
 
@@ -38,8 +38,7 @@ export abstract class Claim {
       this.letGo();
       return;
     }
-    // A C function further down the stack may have borrowed it.
+    // A C function further down the stack may have borrowed it. The end of each callback schedules another try.
     postponed.push(this);
-    scheduleSettle();
   }
 }

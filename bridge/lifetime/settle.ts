@@ -2,22 +2,32 @@
 
 const tasks: (() => void)[] = [];
 const resolved = Promise.resolve();
-let scheduled = false;
+let due = false;
+/** Apart from `due`, because a blocking loop settles many times while the job cannot run. */
+let queued = false;
+
+export const isSettleDue = (): boolean => due;
 
 export function onSettle(task: () => void): void {
   tasks.push(task);
 }
 
 export function settle(): void {
-  scheduled = false;
+  due = false;
   for (const task of tasks) task();
 }
 
+function job(): void {
+  queued = false;
+  settle();
+}
+
 export function scheduleSettle(): void {
-  if (scheduled) return;
-  scheduled = true;
+  due = true;
+  if (queued) return;
+  queued = true;
   // A promise job, because fake timers in a user's tests cannot hold it back.
-  resolved.then(settle);
+  resolved.then(job);
 }
 
 // Other threads queue work without waking this one. Memory matters only when V8 collects, so look then.

@@ -11,10 +11,13 @@ type Functions<T> = {
     : never;
 };
 
-export function declareOnDemand<const T extends Record<string, Prototype>>(prototypes: T): Functions<T> {
+export function declareOnDemand<const T extends Record<string, Prototype>>(
+  prototypes: T,
+  library = () => libgobject,
+): Functions<T> {
   const functions = {};
   for (const [symbol, [result, ...parameters]] of Object.entries(prototypes)) {
-    defineLazy(functions, symbol, () => libgobject.declare(symbol, result, parameters));
+    defineLazy(functions, symbol, () => library().declare(symbol, result, parameters));
   }
   return functions as Functions<T>;
 }

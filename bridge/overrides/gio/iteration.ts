@@ -1,0 +1,53 @@
+// `for` and `for await` over enumerators and list models.
+import type { NamespaceObject } from '../../namespace.js';
+import { defineValue } from '../../types/members.js';
+import type { NamespaceOverride } from '../override.js';
+
+const PRIORITY_DEFAULT = 0;
+const BATCH = 64;
+
+/** As in GJS, the enumerator is closed however the loop ends. */
+function overrideFileEnumerator({ prototype }: NamespaceObject): void {
+  defineValue(prototype, Symbol.iterator, function* (this: NamespaceObject) {
+    try {
+      for (let info = this.next_file(null); info; info = this.next_file(null)) yield info;
+    } finally {
+      this.close(null);
+    }
+  });
+  defineValue(prototype, Symbol.asyncIterator, async function* (this: NamespaceObject) {
+    try {
+      for (;;) {
+        const infos: unknown[] = await this.next_files_async(BATCH, PRIORITY_DEFAULT, null);
+        if (infos.length === 0) return;
+        yield* infos;
+      }
+    } finally {
+      if (!this.is_closed()) await this.close_async(PRIORITY_DEFAULT, null);
+    }
+  });
+}
+
+function overrideAddressEnumerator({ prototype }: NamespaceObject): void {
+  defineValue(prototype, Symbol.iterator, function* (this: NamespaceObject) {
+    for (let address = this.next(null); address; address = this.next(null)) yield address;
+  });
+  defineValue(prototype, Symbol.asyncIterator, async function* (this: NamespaceObject) {
+    for (let address = await this.next_async(null); address; address = await this.next_async(null)) yield address;
+  });
+}
+
+function overrideListModel({ prototype }: NamespaceObject): void {
+  // Like an array's iterator, it sees changes that are made on the way.
+  defineValue(prototype, Symbol.iterator, function* (this: NamespaceObject) {
+    for (let position = 0; position < this.get_n_items(); position++) yield this.get_item(position);
+  });
+}
+
+export const iterationOverride = (): NamespaceOverride => ({
+  types: {
+    FileEnumerator: overrideFileEnumerator,
+    SocketAddressEnumerator: overrideAddressEnumerator,
+    ListModel: overrideListModel,
+  },
+});
