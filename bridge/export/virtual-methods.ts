@@ -1,0 +1,90 @@
+// Fills the slots that a class or interface has reserved for its virtual methods. Until then only JavaScript calls them.
+import { virtualMethods } from '../../gir/export/contract.js';
+import type { ClassDefinition, InterfaceDefinition, MethodDefinition } from '../../runtime/definition/model.js';
+import { definitionOf } from '../../runtime/definition/registry.js';
+import type { GType } from '../../runtime/definition/type-refs.js';
+import { guard } from '../calls/boundary.js';
+import { compileCall } from '../calls/compile.js';
+import { inFrame, scratch } from '../calls/frame.js';
+import { readPointer, readUint32, writePointer } from '../ffi/memory.js';
+import { POINTER_SIZE, type Pointer, type Raw } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
+import { GTypeInterface, GTypeQuery, TYPE } from '../native/abi.js';
+import { declareOnDemand } from '../native/on-demand.js';
+import { handleOf } from '../objects/instance.js';
+import { defineNativeVfuncs, structureFor } from '../subclass/chain-up.js';
+import { type Convention, declareSlots, Slot } from '../subclass/slots.js';
+import { peekStructure } from '../subclass/static-types.js';
+import { type TypeNode, takePointers, typeNode } from '../types/gtype.js';
+import { defineValue, type Method } from '../types/members.js';
+import { invokerFor, planMethod } from './plan.js';
+
+const c = declareOnDemand({
+  g_type_query: ['void', 'pointer', 'pointer'],
+  g_type_children: ['pointer', 'pointer', 'pointer'],
+});
+
+function firstSlotOffset({ parent, isInterface }: TypeNode): number {
+  if (isInterface || !parent) return GTypeInterface.size;
+  return inFrame(() => {
+    const query = scratch(GTypeQuery.size);
+    c.g_type_query(parent.id, query);
+    return readUint32(query, GTypeQuery.class_size);
+  });
+}
+
+function conventionOf(method: MethodDefinition, owner: GType, offset: number): Convention {
+  const plan = planMethod(method, owner);
+  return { offset, signature: plan.signature, invoke: invokerFor(plan), bind: compileCall(plan) };
+}
+
+/** Each follows its parent. GLib fills a later class's slots from its parent's, and `registerClass` overrides them. */
+function initializedDescendants(type: TypeNode): TypeNode[] {
+  return takePointers((count) => c.g_type_children(type.id, count))
+    .map(typeNode)
+    .flatMap((child) => (peekStructure(child) ? [child, ...initializedDescendants(child)] : []));
+}
+
+function scriptVfunc(type: TypeNode, name: string): Method | undefined {
+  const definition = definitionOf(type.gtype);
+  return definition && 'vfuncs' in definition ? (definition.vfuncs.get(name) as Method | undefined) : undefined;
+}
+
+/** The interface's members are copied to the classes that implement it, and those written in C must run their own. */
+function preferNativeImplementations(type: TypeNode, { class: iface, vfuncs }: InterfaceDefinition): void {
+  const natives: Record<string, Method> = {};
+  defineNativeVfuncs(natives, type);
+  for (const [name, body] of vfuncs) {
+    const key = `vfunc_${name}`;
+    const native = natives[key];
+    if (!native) continue;
+    defineValue(iface.prototype, key, function (this: object, ...args: unknown[]) {
+      const implementer = handleOf(this)?.type.lineage.find((each) => each.isA(type));
+      return (implementer && !implementer.origin ? native : body).apply(this, args);
+    });
+  }
+}
+
+export function fillSlots(definition: ClassDefinition | InterfaceDefinition, declared: GType, type: TypeNode): void {
+  const first = firstSlotOffset(type);
+  const slots = virtualMethods(definition).map(
+    (method, i) => new Slot(type, method.name, () => conventionOf(method, declared, first + i * POINTER_SIZE)),
+  );
+  if (slots.length === 0) return;
+  const root = type.isInterface ? typeNode(TYPE.OBJECT) : type;
+  const heirs = initializedDescendants(root).filter((each) => each.isA(type));
+  for (const slot of slots) {
+    const { offset, signature, invoke } = slot.convention;
+    const body = definition.vfuncs.get(slot.name) as Method;
+    const own = guard((...raws: Raw[]) => invoke(body, raws, 0 as Pointer));
+    writePointer(type.structure, offset, createTrampoline(signature, own));
+    for (const heir of heirs) {
+      const structure = structureFor(heir, type);
+      writePointer(structure, offset, readPointer(structureFor(heir.parent as TypeNode, type), offset));
+      const override = scriptVfunc(heir, slot.name);
+      if (override) slot.override(heir, structure, override);
+    }
+  }
+  declareSlots(type, new Map(slots.map((slot) => [slot.name, slot])));
+  if (definition.kind === 'interface') preferNativeImplementations(type, definition);
+}
