@@ -4,9 +4,11 @@ import { repository } from './metadata.js';
 import { type NamespaceObject, requireNamespace } from './namespace.js';
 import './testing/announce.js';
 
-/** Maps namespace names to their types. The declarations that `gi-bridge types` writes add to it. */
+/** Maps `Name` and `Name?version=1.0` to the type of a namespace. The declarations from `gi-bridge types` add to it. */
 // biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to
 export interface Namespaces {}
+
+type Declared<Key> = Key extends keyof Namespaces ? Namespaces[Key] : NamespaceObject;
 
 function text(value: unknown, place: string): string {
   if (typeof value === 'string' && value !== '' && !value.includes('\0')) return value;
@@ -15,10 +17,10 @@ function text(value: unknown, place: string): string {
 
 const gi = {
   /** Loads a namespace. With no version it takes the one already loaded, else the newest installed. */
-  require<Name extends string>(
+  require<Name extends string, Version extends string | undefined = undefined>(
     name: Name,
-    version?: string,
-  ): Name extends keyof Namespaces ? Namespaces[Name] : NamespaceObject {
+    version?: Version,
+  ): Declared<Version extends string ? `${Name}?version=${Version}` : Name> {
     const checked = version === undefined ? undefined : text(version, "gi.require(): argument 'version'");
     return requireNamespace(text(name, "gi.require(): argument 'namespace'"), checked) as never;
   },

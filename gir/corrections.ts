@@ -48,6 +48,11 @@ const PARAMETERS: Readonly<Record<string, Changes>> = {
   g_value_take_string: { 0: KEPT },
   g_value_set_string_take_ownership: { 0: KEPT },
   g_io_extension_point_register: { 0: KEPT },
+  gst_element_class_add_static_metadata: { 0: KEPT, 1: KEPT },
+  gst_element_class_set_static_metadata: { 0: KEPT, 1: KEPT, 2: KEPT, 3: KEPT },
+  gtk_event_controller_set_static_name: { 0: KEPT },
+  pango_font_description_set_family_static: { 0: KEPT },
+  pango_font_description_set_variations_static: { 0: KEPT },
 };
 
 /** Functions whose callback gets objects, though its type says `gconstpointer`. The value is how many come first. */
@@ -66,6 +71,12 @@ const REFUSED: readonly (readonly [RegExp, string])[] = [
   [/^g_(byte_array|hash_table)_(free|free_to_bytes|unref|destroy)$/, BORROWED],
   [/^g_(atomic_)?rc_box_release(_full)?$|^g_ref_string_(acquire|release|length)$/, BORROWED],
   [/^g_type_(free_instance|class_unref|default_interface_unref)$/, BORROWED],
+  [/^g_(value_take_boxed|value_set_boxed_take_ownership|unix_mount_free|hook_(free|unref)|test_queue_free)$/, BORROWED],
+  [/^soup_(header_free_param_list|message_headers_free_ranges)$/, BORROWED],
+  [
+    /^(g_value_set_static_boxed|pango_font_description_(copy|merge)_static)$/,
+    'it would keep memory that the bridge may free',
+  ],
   [
     /^g_(stpcpy|strlcpy|strlcat|ascii_dtostr|ascii_formatd|utf8_strncpy|date_strftime)$/,
     'it writes into a string argument',

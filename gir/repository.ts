@@ -11,6 +11,8 @@ import { checkSize } from './xml/text.js';
 export interface RepositoryOptions {
   /** The format to read when both are installed. Typelibs load faster; only GIR has docs and C types. */
   readonly prefer?: 'typelib' | 'gir';
+  /** Told of each file before it is read, to show progress. */
+  readonly onRead?: (path: string) => void;
 }
 
 export interface AvailableNamespace extends NamespaceId {
@@ -22,7 +24,7 @@ const NAME = /^[A-Za-z_]\w*$/;
 const VERSION = /^\w[\w.]*$/;
 const FILE_NAME = /^([A-Za-z_]\w*)-(\w[\w.]*)\.(typelib|gir)$/;
 
-function compareVersions(a: string, b: string): number {
+export function compareVersions(a: string, b: string): number {
   const left = a.split('.');
   const right = b.split('.');
   for (let i = 0; i < Math.max(left.length, right.length); i++) {
@@ -54,8 +56,10 @@ export class Repository {
   readonly #formats: readonly Format[];
   readonly #tiers: Tier[] = defaultTiers();
   readonly #loaded = new Map<string, Namespace>();
+  readonly #onRead: RepositoryOptions['onRead'];
 
-  constructor({ prefer = 'typelib' }: RepositoryOptions = {}) {
+  constructor({ prefer = 'typelib', onRead }: RepositoryOptions = {}) {
+    this.#onRead = onRead;
     if (prefer !== 'typelib' && prefer !== 'gir') throw new TypeError(`prefer is 'typelib' or 'gir', not '${prefer}'`);
     this.#formats = prefer === 'gir' ? ['gir', 'typelib'] : ['typelib', 'gir'];
   }
@@ -165,6 +169,7 @@ export class Repository {
     for (const { directory, format } of this.#places()) {
       const path = `${directory}/${name}-${version}.${format}`;
       if (!fs.existsSync(path)) continue;
+      this.#onRead?.(path);
       const namespace = readNamespace(path, format);
       if (namespace.name === name && namespace.version === version) return namespace;
       throw new MetadataError(`${path}: it holds ${namespace.name}-${namespace.version}, not ${name}-${version}`);

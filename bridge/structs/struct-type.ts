@@ -1,10 +1,11 @@
 // How the values of each struct, union and boxed type are copied and freed.
+import { isFlat } from '../../gir/flat.js';
 import { type Layout, layoutOf } from '../../gir/layout.js';
-import type { FieldOrNested, RecordInfo, TypeRef } from '../../gir/model.js';
+import type { RecordInfo } from '../../gir/model.js';
 import { allocate } from '../calls/frame.js';
 import type { Ownership } from '../codecs/codec.js';
 import type { Pointer } from '../ffi/pointer.js';
-import { fullName, libraryWith, namespaceNamed, repository, unalias } from '../metadata.js';
+import { fullName, libraryWith, namespaceNamed, repository } from '../metadata.js';
 import { TYPE } from '../native/abi.js';
 import * as glib from '../native/glib.js';
 import { g_boxed_copy, g_boxed_free, g_value_unset } from '../native/gobject.js';
@@ -18,24 +19,6 @@ interface Memory {
   /** Frees a value that the library allocated. */
   readonly free: Free;
 }
-
-function holdsNoPointer(type: TypeRef): boolean {
-  const resolved = unalias(type);
-  if (resolved.kind === 'array')
-    return !resolved.pointer && resolved.fixedSize !== undefined && holdsNoPointer(resolved.element);
-  if (resolved.pointer) return false;
-  if (resolved.kind === 'basic') return !['utf8', 'filename', 'pointer'].includes(resolved.name);
-  if (resolved.kind !== 'named') return false;
-  const entry = repository.resolve(resolved);
-  if (entry.kind === 'enum' || entry.kind === 'flags') return true;
-  return (entry.kind === 'record' || entry.kind === 'union') && isFlat(entry.fields);
-}
-
-const isFlat = (fields: readonly FieldOrNested[]): boolean =>
-  fields.length > 0 &&
-  fields.every((field) =>
-    field.kind === 'field' ? field.type.kind !== 'callback' && holdsNoPointer(field.type) : isFlat(field.fields),
-  );
 
 function freeValue(value: Pointer): void {
   g_value_unset(value);
@@ -69,7 +52,7 @@ export class StructType {
 
   /** Whether copying the bytes copies the value. */
   get flat(): boolean {
-    this.#flat ??= this.info !== undefined && isFlat(this.info.fields) && this.size > 0;
+    this.#flat ??= this.info !== undefined && isFlat(repository, this.info.fields) && this.size > 0;
     return this.#flat;
   }
 

@@ -1,11 +1,9 @@
 // Defining members that are worked out on first use, under both spellings of their name.
+import { camelCase } from '../../gir/camel-case.js';
+
+export { camelCase };
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
-
-/** `get_path` and `zoom-level` become `getPath` and `zoomLevel`. */
-export function camelCase(name: string): string {
-  return name.replace(/(?<=[^-_])[-_]+([^-_])/g, (_, letter: string) => letter.toUpperCase());
-}
 
 export function defineValue(target: object, key: PropertyKey, value: unknown, enumerable = false): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });

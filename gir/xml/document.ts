@@ -31,7 +31,7 @@ interface ParsedNode {
 type Prefixes = ReadonlyMap<string, string>;
 
 /** A quick pass over the tags, so that an oversized document is refused before a tree is built. */
-function checkLimits({ source, text }: Document): void {
+export function checkLimits({ source, text }: Document): void {
   if (text.includes('\0')) failAt(source, text, text.indexOf('\0'), 'XML cannot contain a NUL character');
   const open: number[] = [];
   let nodes = 0;
@@ -118,9 +118,8 @@ function conventionalName(marked: string, prefixes: Prefixes, isTag: boolean): s
   return prefix === '' ? local : `${prefix}:${local}`;
 }
 
-/** Parses XML into its root element. Nothing outside the text is ever read. */
+/** Parses XML that has passed `checkLimits` into its root element. Nothing outside the text is ever read. */
 export function parseDocument(document: Document): Element {
-  checkLimits(document);
   checkWellFormed(document);
   const references = new References();
   const metadata = library().XMLParser.getMetaDataSymbol() as symbol;

@@ -1,6 +1,7 @@
 import type { Namespace } from '../model.js';
 import { createNamespace } from '../namespace.js';
-import { parseDocument } from './document.js';
+import { compact } from './compact.js';
+import { checkLimits, parseDocument } from './document.js';
 import type { Element } from './element.js';
 import { isDisguised, readEntry } from './read-entries.js';
 import type { Context } from './read-types.js';
@@ -19,13 +20,8 @@ function findNamespace(root: Element): Element {
   return namespace ?? root.fail('it has no <namespace>');
 }
 
-/** Reads a whole GIR document. Bytes may be in any encoding that they declare. `source` names the file in messages. */
-export function parseGir(input: Uint8Array | string, options: { readonly source?: string } = {}): Namespace {
-  if (typeof input !== 'string' && !(input instanceof Uint8Array)) {
-    throw new TypeError('parseGir takes the content of a GIR file, as a string or a Uint8Array');
-  }
-  const source = options.source ?? '<gir>';
-  const root = parseDocument({ source, text: toText(input, source) });
+function readDocument(source: string, text: string): Namespace {
+  const root = parseDocument({ source, text });
   const element = findNamespace(root);
   const context: Context = {
     namespace: nameOf(element),
@@ -48,4 +44,22 @@ export function parseGir(input: Uint8Array | string, options: { readonly source?
       return entry?.name === '' ? child.fail('its name is empty') : (entry ?? []);
     }),
   });
+}
+
+/** Reads a whole GIR document. Bytes may be in any encoding that they declare. `source` names the file in messages. */
+export function parseGir(input: Uint8Array | string, options: { readonly source?: string } = {}): Namespace {
+  if (typeof input !== 'string' && !(input instanceof Uint8Array)) {
+    throw new TypeError('parseGir takes the content of a GIR file, as a string or a Uint8Array');
+  }
+  const source = options.source ?? '<gir>';
+  const text = toText(input, source);
+  checkLimits({ source, text });
+  const compacted = compact(text);
+  try {
+    return readDocument(source, compacted);
+  } catch (error) {
+    if (compacted.length === text.length) throw error;
+    // Again, for the place of the mistake in the file.
+    return readDocument(source, text);
+  }
 }
