@@ -20,6 +20,7 @@ import {
 } from '../native/gobject.js';
 import type { TypeNode } from '../types/gtype.js';
 import { attachHandle, handleOf, Instance, takeStorage } from './instance.js';
+import { countFreed, countOwned } from './pressure.js';
 import { referencesOf } from './references.js';
 
 const handles = new Map<Pointer, Handle>();
@@ -62,6 +63,8 @@ export class Handle extends Claim {
   maybeFloating = false;
   /** How many stored properties hold the wrapper. They keep the object as a reference of C's would. */
   #stored = 0;
+  /** How many values of the pure engine hold the wrapper. They take no reference, as they may never let go. */
+  #retained = 0;
   /** Whether the wrapper's reference is being dropped further down the stack. */
   dropping = false;
   /** Whether `release` waits for the user's last `unref()`. */
@@ -78,6 +81,7 @@ export class Handle extends Claim {
     this.address = address;
     attachHandle(wrapper, this);
     handles.set(address, this);
+    countOwned();
     this.pin(wrapper);
   }
 
@@ -135,7 +139,7 @@ export class Handle extends Claim {
    */
   release(): void {
     if (!this.pointer) return;
-    this.#releaseDue = this.userReferences > 0;
+    this.#releaseDue = this.userReferences > 0 || this.#retained > 0;
     if (this.#releaseDue) return;
     this.pointer = NULL;
     this.releaseWhenFree();
@@ -144,6 +148,11 @@ export class Handle extends Claim {
   countStored(change: number): void {
     this.#stored += change;
     if (this.#stored === 0 && !this.pointer) this.releaseWhenFree();
+  }
+
+  retain(change: number): void {
+    this.#retained += change;
+    if (this.#releaseDue) this.release();
   }
 
   /** Counts a reference that the user has just taken. */
@@ -198,6 +207,7 @@ export class Handle extends Claim {
   }
 
   private forget(): void {
+    if (this.address) countFreed();
     if (handles.get(this.address) === this) handles.delete(this.address);
     this.address = NULL;
     this.pointer = NULL;

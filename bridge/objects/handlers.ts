@@ -86,7 +86,7 @@ export const emit = (handle: Handle, name: unknown, args: readonly unknown[]): u
 
 /** `send` is for chaining up, which takes the same values as an emission. */
 export function emitDetailed(
-  { pointer, type }: Handle,
+  { pointer, type }: Pick<Handle, 'pointer' | 'type'>,
   { signal, detail }: DetailedSignal,
   args: readonly unknown[],
   send = c.g_signal_emitv,

@@ -76,7 +76,7 @@ export class ObjectBase extends InstanceBase {
     super();
     const replacement = this._init(...args);
     // biome-ignore lint/correctness/noConstructorReturn: as in GJS, `_init` may return the object to use
-    if (replacement instanceof Instance) return replacement as ObjectBase;
+    if (replacement && replacement !== this && handleOf(replacement)) return replacement as ObjectBase;
   }
 
   _init(...args: unknown[]): unknown {

@@ -6,15 +6,14 @@ import { propertyFromParamSpec } from '../../runtime/definition/properties.js';
 import { toTypeRef } from '../../runtime/definition/type-refs.js';
 import { readPointer } from '../ffi/memory.js';
 import { GParamSpec, TYPE } from '../native/abi.js';
-import { connect, disconnect, isConnected } from '../objects/handlers.js';
 import { handleOf, Instance } from '../objects/instance.js';
 import { objectHandle } from '../objects/object.js';
 import { findProperty, type Property, propertiesOf } from '../objects/property.js';
 import { ownSignalIds, querySignal } from '../objects/signal.js';
-import { addWeakNotify, removeWeakNotify } from '../objects/weak.js';
 import { wrap } from '../objects/wrappers.js';
 import { Struct, structHandleOf } from '../structs/struct.js';
-import { GType, type TypeNode, toType } from '../types/gtype.js';
+import { classFor } from '../types/classes.js';
+import { GType, type TypeNode, toType, typeNode } from '../types/gtype.js';
 import { defineValue } from '../types/members.js';
 import { registerScriptBoxed, scriptBoxedOf } from '../values/script-value.js';
 import { defineClassType, defineInterfaceType } from './define.js';
@@ -102,24 +101,16 @@ export const nativeEngine: Engine = {
     const { type, pointer } = self(instance);
     findProperty(type, name).set(pointer, value);
   },
-  watchProperty(instance, name, changed) {
-    const handle = self(instance);
-    const id = connect(handle, `notify::${findProperty(handle.type, name).name}`, () => changed(), false);
-    return () => {
-      if (handle.pointer && isConnected(handle, id)) disconnect(handle, id);
-    };
+  bindProperty(source, ...rest) {
+    // The method itself, since the source may be a pure object.
+    return Reflect.apply(Reflect.get(classFor(typeNode(TYPE.OBJECT)).prototype, 'bind_property_full'), source, rest);
   },
-  watchDisposal(instance, disposed) {
-    const handle = self(instance);
-    const notify = () => disposed();
-    addWeakNotify(handle, notify);
-    return () => void removeWeakNotify(handle, (key) => key === notify);
-  },
+  retain: (instance, change) => handleOf(instance)?.retain(change),
 };
 
-/** Marks a root class, and all that the native engine hands out, as this engine's. */
-export function markAsNative(root: object): void {
-  for (const marked of [root, Instance.prototype, Struct.prototype, GType.prototype]) {
+/** Marks root classes, and all that the native engine hands out, as this engine's. */
+export function markAsNative(...roots: object[]): void {
+  for (const marked of [...roots, Instance.prototype, Struct.prototype, GType.prototype]) {
     defineValue(marked, ENGINE, nativeEngine);
   }
 }

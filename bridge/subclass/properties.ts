@@ -175,7 +175,8 @@ class ScriptProperty {
           // A prototype has no values, and tools that walk one must not trip over it.
           const handle = handleOf(this);
           if (!handle) return undefined;
-          if (!handle.pointer && !handle.dropping) {
+          // A finalizer may still read what is stored.
+          if (!handle.pointer && !(handle.dropping && handle.address)) {
             throw new TypeError(`Property ${property.native.label}: this ${handle.type.label} has been released`);
           }
           return readable ? property.read(this) : undefined;

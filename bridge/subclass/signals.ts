@@ -46,7 +46,7 @@ const c = declareOnDemand({
 export const lookUpSignal = (type: TypeNode, name: string): number =>
   /^[A-Za-z][\w-]*$/.test(name) ? c.g_signal_lookup(name, type.id) : 0;
 
-const readHint = (hint: Pointer): InvocationHint => ({
+export const readHint = (hint: Pointer): InvocationHint => ({
   signal_id: readUint32(hint, GSignalInvocationHint.signal_id),
   detail: readUint32(hint, GSignalInvocationHint.detail),
   run_type: readUint32(hint, GSignalInvocationHint.run_type),
@@ -130,12 +130,16 @@ export function checkSignal(definition: SignalDefinition, self: TypeNode, relate
 
 const classHandlers = new Set<string>();
 
-/** Creates a signal that has passed `checkSignal`. */
-export function createSignal(type: TypeNode, definition: SignalDefinition, handler: Method | undefined): number {
-  const { name, flags, params, returns, accumulator } = definition;
+/** `accumulator` is a C function and its data. */
+export function newSignal(
+  type: TypeNode,
+  definition: SignalDefinition,
+  closure: Pointer,
+  accumulator: [Pointer, Pointer],
+): number {
+  const { name, flags, params, returns } = definition;
   const resolve = (ref: unknown): Pointer => resolveType(ref, `Signal '${name}'`, type).id;
-  const closure = handler ? classClosure(() => id, handler) : NULL;
-  const id: number = inFrame(() => {
+  return inFrame(() => {
     const types = scratch(params.length * POINTER_SIZE);
     for (const [i, param] of params.entries()) writePointer(types, i * POINTER_SIZE, resolve(param.type));
     return c.g_signal_newv(
@@ -143,13 +147,19 @@ export function createSignal(type: TypeNode, definition: SignalDefinition, handl
       type.id,
       flags & KNOWN_FLAGS,
       closure,
-      ...accumulatorFor(accumulator),
+      ...accumulator,
       NULL,
       returns.type === 'void' ? TYPE.NONE : resolve(returns.type),
       params.length,
       types,
     );
   });
+}
+
+/** Creates a signal that has passed `checkSignal`. */
+export function createSignal(type: TypeNode, definition: SignalDefinition, handler: Method | undefined): number {
+  const closure = handler ? classClosure(() => id, handler) : NULL;
+  const id: number = newSignal(type, definition, closure, accumulatorFor(definition.accumulator));
   if (closure) g_closure_unref(closure);
   if (closure) classHandlers.add(`${type.id} ${id}`);
   return id;

@@ -32,7 +32,8 @@ export function typeOfClass(target: object): TypeNode {
 export function bindClass(type: TypeNode, target: InstanceClass): void {
   classes.set(type, target);
   types.set(target, type);
-  defineValue(target, '$gtype', type.gtype);
+  // A pure interface serves its twin too, and has its GType already.
+  if (!Object.hasOwn(target, '$gtype')) defineValue(target, '$gtype', type.gtype);
 }
 
 function createInterface(type: TypeNode): InstanceClass {

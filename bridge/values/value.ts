@@ -1,12 +1,12 @@
 // GObject.Value wrappers, and the GValue that stands for a plain JavaScript value.
 import { isUint8Array } from 'node:util/types';
+import { usableHandle } from '../codecs/instance.js';
 import { invalid, wrongType } from '../codecs/mismatch.js';
 import { structToC } from '../codecs/struct.js';
 import { readPointer } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { GValue, TYPE } from '../native/abi.js';
 import { g_value_copy, g_value_init, g_value_transform } from '../native/gobject.js';
-import { handleOf } from '../objects/instance.js';
 import { type Struct, structHandleOf } from '../structs/struct.js';
 import { type StructType, structTypeNamed } from '../structs/struct-type.js';
 import { coreType, findType, typeNode } from '../types/gtype.js';
@@ -56,7 +56,7 @@ export function guessType(value: unknown): Pointer {
       return value < 2n ** 63n ? TYPE.INT64 : TYPE.UINT64;
   }
   if (value === null) return TYPE.POINTER;
-  const node = structHandleOf(value)?.type.node ?? handleOf(value)?.type;
+  const node = structHandleOf(value)?.type.node ?? usableHandle(value)?.type;
   if (node) return node.id;
   if (value instanceof GLibError) return coreType('g_error_get_type').id;
   if (isUint8Array(value)) return coreType('g_byte_array_get_type').id;

@@ -139,9 +139,15 @@ describe('ownership', () => {
   });
 
   it('frees a boxed value with the allocator that made it', async () => {
-    aside(() => [T.Box.new(1), new T.Box(), new T.Box(T.Box.new(2)), new GObject.Value(T.Box, T.Box.new(3)).get()]);
+    aside(() => [T.Box.new(1), new T.Box(T.Box.new(2)), new GObject.Value(T.Box, T.Box.new(3)).get()]);
     await collect();
     expect(T.boxes_alive()).toBe(0);
+  });
+
+  it("frees a value in the bridge's own memory without the library's function", async () => {
+    aside(() => new GObject.Value(T.Thing, new T.Thing()));
+    await collect();
+    expect(T.things_alive()).toBe(0);
   });
 
   it('keeps a struct for as long as a field of it is used', async () => {

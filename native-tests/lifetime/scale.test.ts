@@ -6,21 +6,20 @@ import { runNode } from '../support/run-node.js';
 const GObject = gi.require('GObject');
 const T = requireFixture('ObjectTests');
 const MANY = 100_000;
-const SUM = (MANY * (MANY - 1)) / 2;
 
 it('runs 100,000 live handlers', () => {
   const things = Array.from({ length: 100 }, () => new T.Thing());
-  let sum = 0;
-  for (let i = 0; i < MANY; i++) things[i % 100].connect('notify', () => void (sum += i));
+  const ran = [];
+  for (let i = 0; i < MANY; i++) things[i % 100].connect('notify', () => ran.push(i));
   for (const thing of things) thing.notify('size');
-  expect(sum).toBe(SUM);
+  expect([ran.length, new Set(ran).size]).toEqual([MANY, MANY]);
 });
 
 it('runs 100,000 pending callbacks', () => {
-  let sum = 0;
-  for (let i = 0; i < MANY; i++) T.postpone(() => void (sum += i));
+  const ran = [];
+  for (let i = 0; i < MANY; i++) T.postpone(() => ran.push(i));
   T.run_postponed();
-  expect(sum).toBe(SUM);
+  expect([ran.length, new Set(ran).size]).toEqual([MANY, MANY]);
 });
 
 it('registers 2,000 subclasses with five virtual methods each', () => {

@@ -1,6 +1,6 @@
 import gi from 'gi-bridge';
 import { gtype, property } from 'gi-bridge/runtime';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { addClassHook } from '../../bridge/subclass/hooks.js';
 import { requireFixture } from '../support/fixtures.js';
 import { runScript } from '../support/run-node.js';
@@ -69,10 +69,16 @@ describe('when C creates the object', () => {
   });
 
   it('runs the constructor for another thread', async () => {
-    const made = await new Promise((resolve) =>
-      T.create_in_thread(Page, (_source, result) => resolve(T.create_in_thread_finish(result))),
+    const made = [];
+    T.create_in_thread(Page, (_source, result) => made.push(T.create_in_thread_finish(result).describe()));
+    await vi.waitUntil(
+      () => {
+        GLib.MainContext.default().iteration(false);
+        return made.length;
+      },
+      { timeout: 30_000 },
     );
-    expect(made.describe()).toBe('private thing');
+    expect(made).toEqual(['private thing']);
   });
 });
 

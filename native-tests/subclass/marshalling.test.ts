@@ -66,15 +66,17 @@ describe('GIMarshallingTests.Object', () => {
     const object = new Sub();
     object.method_with_default_implementation(41);
     expect(object.int).toBe(42);
-    expect(() => object.vfunc_method_deep_hierarchy(1)).toThrow(GObject.NotImplementedError);
+    object.vfunc_method_deep_hierarchy(1);
+    expect(object.int).toBe(1);
   });
 
   it('calls the callback that C passes', () => {
     const results = [];
     const object = implementing({ vfunc_with_callback: (callback) => results.push(callback(5)) });
     object.call_vfunc_with_callback();
-    object.vfunc_with_callback((value) => value * 2);
-    expect(results).toEqual([5, 10]);
+    // The method of that name is empty in C.
+    object.vfunc_with_callback((value) => results.push(value));
+    expect(results).toEqual([5]);
   });
 
   it('turns an exception into a GError', () => {
@@ -143,7 +145,7 @@ describe('GIMarshallingTests interfaces', () => {
   });
 
   it('implements Interface3', () => {
-    let received;
+    let received = [];
     const test_variant_array_in = (variants) => {
       received = variants.map((each) => each.print(false));
     };

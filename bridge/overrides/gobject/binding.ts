@@ -1,6 +1,6 @@
 // bind_property and bind_property_full.
 import { BindingFlags } from '../../../runtime/definition/constants.js';
-import { type BindingTransform, engineOf, isTwinSource } from '../../../runtime/definition/engine.js';
+import type { BindingTransform } from '../../../runtime/definition/engine.js';
 import { guard } from '../../calls/boundary.js';
 import { inFrame } from '../../calls/frame.js';
 import { invalid, locate, wrongType } from '../../codecs/mismatch.js';
@@ -99,10 +99,6 @@ export function bind(
   from?: Transform,
 ): unknown {
   const source = objectOf(this);
-  const other = engineOf(targetObject);
-  if (other && isTwinSource(other)) {
-    return other.bindProperty(this as object, sourceName, targetObject, targetName, flags, to, from);
-  }
   const target = objectOf(targetObject);
   const ends = [findProperty(source.type, sourceName), findProperty(target.type, targetName)] as const;
   if (!Number.isInteger(flags) || flags & ~7) throw wrongType('GObject.BindingFlags', flags);

@@ -29,7 +29,7 @@ function interfaceBase(): object {
 
 export function classesOverride(): NamespaceOverride {
   return {
-    types: { Object: markAsNative },
+    types: { Object: (root) => markAsNative(root) },
     members: {
       ...constantMembers({
         registerClass,
