@@ -9,7 +9,10 @@ import { structCodec } from '../codecs/struct.js';
 import { isTypeStruct } from '../codecs/type-struct.js';
 import { withPromiseForm } from './promise.js';
 import '../loop/index.js';
+import { canDrive, driverFor } from '../loop/driver.js';
+import { answeringFunction, awaitedFunction } from '../loop/off-thread.js';
 import { fullName, libraryWith, repository } from '../metadata.js';
+import { waitsOf } from '../overrides/gst/waiting.js';
 import { structType } from '../structs/struct-type.js';
 import type { Owner } from '../types/functions.js';
 import { defineValue, type Method } from '../types/members.js';
@@ -40,7 +43,13 @@ function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Met
     info.instance && owner && manualMemoryMethod(labelOf(namespace, info, owner), info, owner, selfCodec(owner));
   if (manual) return manual;
   const plan = planFunction(namespace, info, owner);
-  const method = compileCall(plan)(libraryWith(namespace, info.symbol).bind(info.symbol, plan.signature));
+  const library = libraryWith(namespace, info.symbol);
+  const waits = waitsOf(info.symbol);
+  const method = compileCall(plan)(
+    waits && canDrive()
+      ? answeringFunction(plan.label, library.address(info.symbol), plan.signature, waits)
+      : library.bind(info.symbol, plan.signature),
+  );
   const pair = asyncPairOf(repository, namespace, info, owner);
   if (!pair) return method;
   let finish: Method | undefined;
@@ -51,6 +60,24 @@ function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Met
       return finish.call(info.instance ? self : source, result);
     },
   });
+}
+
+/** A method takes its instance first. */
+function offThreadForm(namespace: Namespace, info: FunctionInfo, owner?: Owner): Method {
+  let call: Method | undefined;
+  return async function offThread(...args) {
+    const label = labelOf(namespace, info, owner);
+    driverFor(`${label}.offThread`);
+    if (info.instance && owner && manualMemoryMethod(label, info, owner, selfCodec(owner))) {
+      throw new Error(`${label}.offThread(): the wrapper manages this memory, on the JavaScript thread`);
+    }
+    if (!call) {
+      const plan = planFunction(namespace, info, owner);
+      const target = libraryWith(namespace, info.symbol).address(info.symbol);
+      call = compileCall(plan, true)(awaitedFunction(label, target, plan.signature));
+    }
+    return await call.apply(info.instance ? args.shift() : undefined, args);
+  };
 }
 
 /** A function that cannot be called still exists, and says why when it is. */
@@ -66,5 +93,6 @@ export function createFunction(namespace: Namespace, info: FunctionInfo, owner?:
     };
   }
   defineValue(method, 'name', info.name);
+  defineValue(method, 'offThread', offThreadForm(namespace, info, owner));
   return method;
 }

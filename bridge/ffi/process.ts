@@ -7,3 +7,6 @@ export const declareInProcess: typeof declareOnDemand = (prototypes) =>
   declareOnDemand(prototypes, () => openLibrary(null));
 
 export const addressInProcess = (symbol: string): Pointer => openLibrary(null).address(symbol);
+
+/** Node disables `abort` in workers. Importing `node:worker_threads` to ask would load Node's streams at start-up. */
+export const isMainThread = !('disabled' in process.abort);

@@ -2,13 +2,14 @@
 // koffi ties a callback to the part of its stack that was free when the callback was registered, so one registered
 // inside another cannot be called from further up. Hence koffi gets one callback, at load, which every closure calls.
 
+import { asyncHandles } from '../loop/uv.js';
 import { g_malloc0 } from '../native/glib.js';
 import { libgobject } from '../native/libraries.js';
 import { declareOnDemand } from '../native/on-demand.js';
-import { type CSignature, type CType, registerCallback } from './functions.js';
+import { type CSignature, type CType, functionAt, registerCallback } from './functions.js';
 import { ACCESSORS, readPointer, writePointer } from './memory.js';
 import { POINTER_SIZE, type Pointer, type Raw, type Storage } from './pointer.js';
-import { addressInProcess } from './process.js';
+import { addressInProcess, isMainThread } from './process.js';
 
 const ffi = declareOnDemand({
   ffi_prep_cif: ['int32', 'pointer', 'int32', 'uint32', 'pointer', 'pointer'],
@@ -35,13 +36,33 @@ const closures = new Map<Pointer, { readonly writable: Pointer; readonly cif: Po
 const targets: ({ readonly relay: Relay; readonly body: Body } | undefined)[] = [];
 const freeIndices: number[] = [];
 
+// libuv's default loop is the main thread's alone.
+const newestHandle = (): Pointer | undefined => (isMainThread ? asyncHandles().at(-1) : undefined);
+const newestBefore = newestHandle();
+
 const dispatcher = registerCallback(
   { result: 'void', parameters: ['int32', 'pointer', 'pointer', 'int32'] },
   (_cif: number, result: Pointer, args: Pointer, index: number) => {
+    crossings.count++;
     const target = targets[index];
-    target?.relay(target.body, result, args);
+    const outer = crossings.stack;
+    crossings.stack = args;
+    try {
+      target?.relay(target.body, result, args);
+    } finally {
+      crossings.stack = outer;
+    }
   },
 );
+
+export const crossings = {
+  /** The libuv handle through which other threads reach JavaScript. koffi makes it along with its first callback. */
+  handle: newestHandle() === newestBefore ? undefined : newestHandle(),
+  /** How many callbacks have run. */
+  count: 0,
+  /** An address on the C stack that made the innermost callback. */
+  stack: 0,
+};
 
 const ffiType = (type: CType): Pointer => libgobject.address(`ffi_type_${type.replace(/^int/, 'sint')}`);
 
@@ -69,6 +90,9 @@ function shapeOf(signature: CSignature): Shape {
   shapes.set(key, shape);
   return shape;
 }
+
+/** libffi's description of a signature. */
+export const cifOf = (signature: CSignature): Pointer => shapeOf(signature).cif;
 
 const codeCell = g_malloc0(POINTER_SIZE);
 
@@ -102,4 +126,16 @@ export function parkCallers(): void {
   for (const [code, { writable, cif, index }] of closures) {
     ffi.ffi_prep_closure_loc(writable, cif, addressInProcess('pause'), index as Pointer, code);
   }
+}
+
+/** More than lies between two nested calls on koffi's stack, and less than the stack of a thread. */
+const NEAR = 1 << 20;
+
+/** Whether the innermost callback came from another stack than that of this thread's calls into C. */
+export function isCalledFromAfar(): boolean {
+  const signature = { result: 'pointer', parameters: [] } as const;
+  const probe = createTrampoline(signature, () => crossings.stack);
+  const distance = crossings.stack - Number(functionAt(probe, signature)());
+  releaseTrampoline(probe);
+  return distance < 0 || distance > NEAR;
 }

@@ -1,9 +1,9 @@
 // Node owns the loop: each of its turns dispatches GLib's default context once, or waits for what GLib would.
 // One of each per turn is what keeps either side from starving the other.
 import { setTimeout } from 'node:timers';
-import { isMainThread } from 'node:worker_threads';
 import { boundary, unattended } from '../calls/boundary.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import { isMainThread } from '../ffi/process.js';
 import { createTrampoline } from '../ffi/trampoline.js';
 import { onSettle, scheduleSettle } from '../lifetime/settle.js';
 import { libglib } from '../native/libraries.js';

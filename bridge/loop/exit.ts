@@ -1,6 +1,6 @@
 // When the event loop runs dry, Node frees its JavaScript environment before the process ends. C's threads run on
 // meanwhile, and must not call into it. `process.exit` and uncaught exceptions free nothing.
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread } from '../ffi/process.js';
 import { parkCallers } from '../ffi/trampoline.js';
 import { stopDriver } from './driver.js';
 

@@ -8,7 +8,7 @@ import { libglib } from '../native/libraries.js';
 import { asyncHandles, createHandle, HANDLE_TYPE, Link, UvHandle, uv } from './uv.js';
 
 /** V8's public C++ interface. */
-export const v8 = declareInProcess({
+const v8 = declareInProcess({
   _ZN2v87Isolate10GetCurrentEv: ['pointer'],
   _ZN2v88TryCatch10SetVerboseEb: ['void', 'pointer', 'uint8'],
   _ZN2v88TryCatchD1Ev: ['void', 'pointer'],
@@ -22,7 +22,7 @@ export const v8 = declareInProcess({
 });
 
 /** More than any of V8's scope objects takes. */
-export const SCOPE_SIZE = 256;
+const SCOPE_SIZE = 256;
 const UV_RUN_NOWAIT = 2;
 
 let natives: Record<'run' | 'openTryCatch', (...args: number[]) => void> | undefined;
@@ -44,6 +44,22 @@ export function turnNode(): void {
   } finally {
     v8._ZN2v88TryCatchD1Ev(tryCatch);
     g_free(tryCatch);
+  }
+}
+
+/** Node runs promise jobs after a callback that it thinks is outermost, which would be in the middle of `body`. */
+export function withoutPromiseJobs(body: () => void): void {
+  const scope = g_malloc0(SCOPE_SIZE);
+  v8._ZN2v87Isolate31SuppressMicrotaskExecutionScopeC1EPS0_PNS_14MicrotaskQueueE(
+    scope,
+    v8._ZN2v87Isolate10GetCurrentEv(),
+    NULL,
+  );
+  try {
+    body();
+  } finally {
+    v8._ZN2v87Isolate31SuppressMicrotaskExecutionScopeD1Ev(scope);
+    g_free(scope);
   }
 }
 

@@ -11,6 +11,7 @@ import { camelCase, defineValue, type Method } from '../../types/members.js';
 import { located, wrapFunction } from '../guard.js';
 import { combineOverrides, type NamespaceOverride } from '../override.js';
 import { iterationOverride } from './iteration.js';
+import { streamsOverride } from './streams.js';
 
 /** Keeps `using` from freeing an application while it runs. Returns the function that ends this. */
 function retain(label: string, application: unknown): () => void {
@@ -84,7 +85,7 @@ function promisify(target: NamespaceObject, name: string, finishName?: string): 
 }
 
 export const asyncOverride = (): NamespaceOverride =>
-  combineOverrides(iterationOverride(), {
+  combineOverrides(iterationOverride(), streamsOverride(), {
     types: { Application: overrideApplication },
     members: {
       _promisify: () => promisify,

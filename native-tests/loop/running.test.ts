@@ -1,0 +1,129 @@
+import { expect, test } from 'vitest';
+import { runScript } from '../support/run-node.js';
+import { outputOf } from './support.js';
+
+test('a source or an async call keeps the process alive until it ends', async () => {
+  const body = `
+    let count = 0;
+    GLib.timeout_add(0, 20, () => {
+      if (++count < 3) return true;
+      const source = GLib.timeout_source_new(20);
+      source.set_callback(() => {
+        Gio.Subprocess.new(['sleep', '0.05'], 0).wait_async(null, () => console.log('waited', count));
+      });
+      source.attach(null);
+    });`;
+  expect(await outputOf(body)).toBe('waited 3');
+});
+
+test('removed sources, unattached sources and signal handlers do not keep it alive', async () => {
+  const body = `
+    const id = GLib.timeout_add_seconds(0, 600, () => true);
+    const [attached, loose] = [GLib.timeout_source_new(600e3), GLib.timeout_source_new(600e3)];
+    for (const source of [attached, loose]) source.set_callback(() => true);
+    attached.attach(null);
+    globalThis.kept = [loose, Gio.File.new_for_path('.').monitor(0, null)];
+    kept[1].connect('changed', () => {});
+    setTimeout(() => { GLib.source_remove(id); attached.destroy(); console.log('removed'); }, 20);`;
+  expect(await outputOf(body)).toBe('removed');
+});
+
+test('a file monitor fires with nothing started, and runAsync holds the process open for it', async () => {
+  const body = `
+    const folder = GLib.dir_make_tmp(null);
+    const monitor = Gio.File.new_for_path(folder).monitor_directory(0, null);
+    const changed = (name) => new Promise((resolve) => monitor.connect('changed', (_, file) => file.get_basename() === name && resolve()));
+    const timer = setInterval(() => fs.writeFileSync(folder + '/a', ''), 20);
+    await changed('a');
+    clearInterval(timer);
+    const loop = new GLib.MainLoop(null, false);
+    changed('b').then(() => loop.quit());
+    setTimeout(() => fs.writeFileSync(folder + '/b', ''), 50).unref();
+    await loop.runAsync();
+    monitor.cancel();
+    fs.rmSync(folder, { recursive: true });
+    console.log('seen');`;
+  expect(await outputOf(body)).toBe('seen');
+});
+
+test('loops end in any order, at once, and on a context of their own', async () => {
+  const body = `
+    const [first, second] = [new GLib.MainLoop(null, false), new GLib.MainLoop(null, false)];
+    const ends = [first.runAsync(), second.runAsync()];
+    first.quit();
+    await ends[0];
+    console.log(first.is_running(), second.is_running());
+    second.quit();
+    await ends[1];
+    const context = new GLib.MainContext();
+    const own = new GLib.MainLoop(context, false);
+    const source = GLib.idle_source_new();
+    source.set_callback(() => void GLib.timeout_add(0, 5, () => void sleep(5).then(() => own.quit())));
+    source.attach(context);
+    await own.runAsync();
+    console.log(own.is_running());`;
+  expect(await outputOf(body)).toBe('false true\nfalse');
+});
+
+test('app.runAsync gives the exit status, runs earlier timers, and leaves no source holding the process', async () => {
+  const body = `
+    const app = new Gio.Application({ flags: Gio.ApplicationFlags.NON_UNIQUE | Gio.ApplicationFlags.HANDLES_COMMAND_LINE });
+    app.connect('command-line', (_, line) => { console.log(line.get_arguments().join()); return 5; });
+    console.log(await app.runAsync(['app', 'x']));
+    const held = new Gio.Application({ flags: Gio.ApplicationFlags.NON_UNIQUE });
+    let active = false;
+    held.connect('activate', () => { held.hold(); active = true; GLib.timeout_add(0, 5, () => true); });
+    const timer = setInterval(() => active && held.quit(), 10);
+    const status = held.runAsync([]);
+    await held.runAsync([]).catch((error) => console.log(error.message));
+    console.log(await status);
+    clearInterval(timer);`;
+  expect(await outputOf(body)).toBe('app,x\n5\nGio.Application.runAsync(): the application is already running\n0');
+});
+
+test("run() at a module's top level keeps callbacks going, and promise jobs wait for it", async () => {
+  const body = `
+    await fs.promises.stat('.');
+    const loop = new GLib.MainLoop(null, false);
+    const Gst = gi.require('Gst');
+    Gst.init(null);
+    const pipeline = Gst.parse_launch('fakesrc num-buffers=1 ! identity sleep-time=50000 ! fakesink name=s signal-handoffs=true');
+    pipeline.get_by_name('s').connect('handoff', () => loop.quit());
+    Promise.resolve().then(() => console.log('job'));
+    setTimeout(() => setImmediate(() => process.nextTick(() => fs.stat('.', () => pipeline.set_state(Gst.State.PLAYING)))));
+    loop.run();
+    pipeline.set_state(Gst.State.NULL);
+    console.log('returned');`;
+  expect(await outputOf(body)).toBe('returned\njob');
+});
+
+test('run() nests in a source, and in an immediate it leaves the other immediates alone', async () => {
+  const body = `
+    const spin = (start) => { const loop = new GLib.MainLoop(null, false); start(() => loop.quit()); loop.run(); };
+    await new Promise((resolve) => GLib.idle_add(0, () => resolve(spin((quit) => sleep(5).then(immediate).then(quit)))));
+    for (const n of [1, 2, 3]) setImmediate(() => { spin((quit) => GLib.timeout_add(0, 5, quit)); console.log(n); });`;
+  expect(await outputOf(body)).toBe('1\n2\n3');
+});
+
+test("a source's exception under a top-level run() is uncaught at once", async () => {
+  const outcome = await runScript(
+    `GLib.idle_add(0, function culprit() { throw new Error('boom'); }); new GLib.MainLoop(null, false).run();`,
+  );
+  expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(/Error: boom\n\s+at culprit/) });
+});
+
+test('in a worker, plain calls work and the event loop refuses', async () => {
+  const body = `
+    const { Worker } = await import('node:worker_threads');
+    new Worker(\`(async () => {
+      (await import('tsx/esm/api')).register();
+      const { default: gi } = await import('gi-bridge');
+      const [GLib, Gio] = [gi.require('GLib'), gi.require('Gio')];
+      console.log(GLib.ascii_strup('plain', -1));
+      const loop = new GLib.MainLoop(null, false);
+      for (const use of [() => GLib.idle_add(0, () => {}), () => Gio.File.new_for_path('.').read_async(0), () => loop.run(), () => loop.runAsync(), () => GLib.usleep.offThread(1)]) {
+        try { await use(); } catch (error) { console.log(/cannot be used in a worker thread/.test(error.message)); }
+      }
+    })()\`, { eval: true, execArgv: ['--conditions=gi-bridge-source'] });`;
+  expect(await outputOf(body)).toBe(`PLAIN${'\ntrue'.repeat(5)}`);
+});
