@@ -1,21 +1,22 @@
 import { Interface } from './classes/interface.js';
 import { registerType } from './classes/register.js';
-import { ENGINE, type TwinSource, type TypeDescription } from './definition/engine.js';
+import { ENGINE, engineOf, type TwinSource, type TypeDescription } from './definition/engine.js';
 import type { PropertyDefinition } from './definition/model.js';
 import { propertyFromParamSpec } from './definition/properties.js';
 import { planLink } from './objects/binder.js';
 import { startBinding } from './objects/binding.js';
-import { ref, unref } from './objects/lifetime.js';
+import { ref, runDispose, unref } from './objects/lifetime.js';
+import { notify } from './objects/notify.js';
 import { BaseObject } from './objects/object.js';
+import { pair, setQuietly } from './objects/pairing.js';
 import { findProperty, type Property, requireProperty } from './objects/property.js';
 import { getProperty, initializeProperty, setProperties, toAssignment } from './objects/property-access.js';
-import { addWeakNotify, removeWeakNotify } from './objects/weak.js';
 import { ParamSpec } from './params/param-spec.js';
 import { checkArguments, emit } from './signals/emission.js';
-import { connect, disconnect, requireHandler } from './signals/handlers.js';
 import { resolveSignal } from './signals/signal.js';
 import { withClass } from './types/classes.js';
-import { peekState, stateOf, TypeInstance } from './types/instance.js';
+import { isForeign } from './types/fundamentals.js';
+import { instantiate, peekState, stateOf, TypeInstance } from './types/instance.js';
 import { TypeNode } from './types/node.js';
 import { nodeOf } from './types/registry.js';
 import { findKind } from './values/kinds.js';
@@ -61,44 +62,29 @@ export const pureEngine: TwinSource = {
     const state = stateOf(instance);
     setProperties(state, [toAssignment(state, requireProperty(state.node, name), value)]);
   },
-  watchProperty(instance, name, changed) {
-    const state = stateOf(instance);
-    const detailed = resolveSignal(state.node, `notify::${requireProperty(state.node, name).pspec.name}`);
-    const handler = requireHandler(
-      state,
-      connect(state, detailed, () => changed(), false),
-    );
-    return () => disconnect(state, handler);
+  bindProperty(source, sourceProperty, target, targetProperty, flags, to, from) {
+    const engine = [source, target].filter(isForeign).map(engineOf)[0];
+    return engine
+      ? engine.bindProperty(source, sourceProperty, target, targetProperty, flags, to, from)
+      : startBinding(planLink([source, sourceProperty], [target, targetProperty], flags, to, from));
   },
-  watchDisposal(instance, disposed) {
-    const state = stateOf(instance);
-    const notify = () => disposed();
-    addWeakNotify(state, notify);
-    return () => void removeWeakNotify(state, notify);
-  },
-  observe(instance, observer) {
-    const state = observer ? stateOf(instance) : peekState(instance);
-    if (observer && state.observer) throw new Error(`This ${state.node.name} is already observed`);
-    state.observer = observer;
-    if (observer) state.needsNotify = true;
-  },
-  emitUnobserved(instance, name, detail, args) {
+  retain: (instance, change) => (change > 0 ? ref : unref)(peekState(instance)),
+  create: (type, properties, born) => instantiate(nodeOf(type), properties, born),
+  pair: (instance, twin) => pair(stateOf(instance), twin),
+  relay(instance, name, detail, args, relay) {
     const state = stateOf(instance);
     const found = resolveSignal(state.node, detail === null ? name : `${name}::${detail}`);
-    return emit(state, found.signal, found.detail, checkArguments(found.signal, args), null);
+    emit(state, found.signal, found.detail, checkArguments(found.signal, args), relay);
   },
-  hold(instance) {
+  setQuietly(instance, name, value, changed) {
     const state = stateOf(instance);
-    let held = true;
-    ref(state);
-    return () => {
-      if (!held) return;
-      held = false;
-      unref(state);
-    };
+    setQuietly(state, toAssignment(state, requireProperty(state.node, name), value), changed);
   },
-  bindProperty: (source, sourceProperty, target, targetProperty, flags, transformTo, transformFrom) =>
-    startBinding(planLink([source, sourceProperty], [target, targetProperty], flags, transformTo, transformFrom)),
+  notify(instance, name) {
+    const state = stateOf(instance);
+    notify(state, requireProperty(state.node, name).target);
+  },
+  runDispose: (instance) => runDispose(stateOf(instance)),
 };
 
 for (const marked of [BaseObject, Interface, TypeInstance.prototype, TypeNode.prototype, ParamSpec.prototype]) {

@@ -1,4 +1,5 @@
 import type { GType } from '../definition/type-refs.js';
+import { foreignNodeOf } from '../types/foreign.js';
 import { TYPE_INTERFACE } from '../types/fundamentals.js';
 import { isInstance, peekState } from '../types/instance.js';
 import { nodeOf } from '../types/registry.js';
@@ -13,6 +14,7 @@ export class Interface {
 
   static [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: it answers for the subclass
-    return isInstance(value) && peekState(value).node.isA(nodeOf(this));
+    const iface = nodeOf(this);
+    return (isInstance(value) ? peekState(value).node : foreignNodeOf(value))?.isA(iface) ?? false;
   }
 }

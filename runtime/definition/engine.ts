@@ -42,28 +42,7 @@ export interface Engine {
   findProperty(instance: object, name: string): PropertyDefinition | null;
   getProperty(instance: object, name: string): unknown;
   setProperty(instance: object, name: string, value: unknown): void;
-  /** Calls back on each notify of the property, until the returned function is called. */
-  watchProperty(instance: object, name: string, changed: () => void): () => void;
-  /** Calls back when the object is disposed, unless the returned function is called first. */
-  watchDisposal(instance: object, disposed: () => void): () => void;
-}
-
-/** Hears an emission, `notify` included. A result other than `undefined` counts as a handler's. */
-export type EmissionObserver = (signal: string, detail: string | null, args: readonly unknown[]) => unknown;
-
-export type BindingTransform = {
-  transform(binding: object, value: unknown): readonly [ok: boolean, value?: unknown];
-}['transform'];
-
-/** What the pure engine offers on top, so that the native one can give its instances a twin. */
-export interface TwinSource extends Engine {
-  /** The observer runs after the handlers connected without `after`. An instance has one at most. */
-  observe(instance: object, observer: EmissionObserver | null): void;
-  /** Emits without calling the observer for this emission, which it has caused. Nested emissions do reach it. */
-  emitUnobserved(instance: object, signal: string, detail: string | null, args: unknown[]): unknown;
-  /** Takes a reference, which the returned function drops. */
-  hold(instance: object): () => void;
-  /** Either end may belong to either engine. */
+  /** The native engine takes a pure object as either end, and the pure engine passes such a binding on to it. */
   bindProperty(
     source: object,
     sourceProperty: string,
@@ -73,6 +52,56 @@ export interface TwinSource extends Engine {
     transformTo?: BindingTransform | null,
     transformFrom?: BindingTransform | null,
   ): object;
+  /** Counts a holder in the other engine in or out. While there is one, `using` does not end the object. */
+  retain(instance: object, change: 1 | -1): void;
+}
+
+export type BindingTransform = {
+  transform(binding: object, value: unknown): readonly [ok: boolean, value?: unknown];
+}['transform'];
+
+/** An emission of the pure engine that has reached the end of the handlers connected without `after`. */
+export interface SharedEmission {
+  readonly signal: string;
+  readonly detail: string | null;
+  readonly args: readonly unknown[];
+  result(): unknown;
+  /** Takes the result of one of the twin's handlers. Returns whether the emission goes on. */
+  answer(value: unknown): boolean;
+  /** Runs the last class handler and the handlers connected with `after` now. Returns whether the emission goes on. */
+  runLastStage(): boolean;
+  stop(): void;
+}
+
+/** The state of an emission that the twin began. The pure engine carries on from it, and updates it. */
+export interface Relay {
+  result: unknown;
+  /** Whether the accumulator has yet to run. */
+  fresh: boolean;
+  phase: 'run' | 'stop' | 'restart';
+}
+
+/** What a pure object tells its native twin. */
+export interface Twin {
+  /** `notify` included. */
+  emitted(emission: SharedEmission): void;
+  disposed(): void;
+  /** The object has been released, and at most the twin holds it. */
+  released(): void;
+}
+
+/** What the pure engine offers on top, so that the native one can give its instances a twin. */
+export interface TwinSource extends Engine {
+  /** Like `new`, but also for an abstract type. `born` gets the object before any of its code runs. */
+  create(type: GType, properties: object, born: (instance: object) => void): object;
+  /** The twin holds a reference until the returned function parts the two. An object has one twin at most. */
+  pair(instance: object, twin: Twin): () => void;
+  /** Emits without telling the twin, which has begun this emission. Nested emissions do reach it. */
+  relay(instance: object, signal: string, detail: string | null, args: unknown[], relay: Relay): void;
+  /** Sets a property, and leaves it to the caller to notify of what changed. */
+  setQuietly(instance: object, name: string, value: unknown, changed: (name: string) => void): void;
+  notify(instance: object, name: string): void;
+  runDispose(instance: object): void;
 }
 
 /** The engine that a class, an instance or a GType belongs to. */
@@ -81,5 +110,5 @@ export function engineOf(value: unknown): Engine | undefined {
 }
 
 export function isTwinSource(engine: Engine): engine is TwinSource {
-  return 'observe' in engine;
+  return 'pair' in engine;
 }

@@ -1,18 +1,23 @@
 import { checkFunction } from '../callback.js';
 import { BindingFlags, ParamFlags } from '../definition/constants.js';
-import { type BindingTransform, type Engine, engineOf } from '../definition/engine.js';
+import type { BindingTransform } from '../definition/engine.js';
 import { show } from '../definition/show.js';
-import { specFromDefinition } from '../params/factories.js';
-import { type Constraint, constraintOf } from '../params/param-spec.js';
+import type { Constraint } from '../params/param-spec.js';
+import { connect, disconnect, requireHandler } from '../signals/handlers.js';
+import { resolveSignal } from '../signals/signal.js';
 import { TYPE_BOOLEAN } from '../types/fundamentals.js';
-import { kindOf } from '../values/kinds.js';
+import { type InstanceState, isInstance, stateOf } from '../types/instance.js';
 import { mismatch } from '../values/scalars.js';
 import { findTransform } from '../values/transforms.js';
+import { type Property, requireProperty } from './property.js';
+import { getProperty, setProperties, toAssignment } from './property-access.js';
+import { addWeakNotify, removeWeakNotify } from './weak.js';
 
-/** One side of a binding. It is reached through its engine, so it may be a native object. */
+/** One side of a binding. */
 export interface End {
-  readonly engine: Engine;
   readonly object: object;
+  readonly state: InstanceState;
+  readonly property: Property;
   readonly name: string;
   readonly flags: number;
   readonly constraint: Constraint;
@@ -30,14 +35,22 @@ export interface Link {
 }
 
 function toEnd(object: object, name: string): End {
-  const engine = typeof object === 'object' ? engineOf(object) : undefined;
-  if (!engine) throw new TypeError(`Only GObjects can be bound, got ${show(object)}`);
-  const typeName = engine.typeOf(object).name;
-  const definition = engine.findProperty(object, name);
-  if (!definition) throw new TypeError(`${typeName} has no property ${show(name)}`);
-  const constraint = constraintOf(specFromDefinition(definition));
-  const label = `Property '${definition.name}' of ${typeName}`;
-  return { engine, object, name: definition.name, flags: definition.flags, constraint, label };
+  if (!isInstance(object)) throw new TypeError(`Only GObjects can be bound, got ${show(object)}`);
+  const state = stateOf(object);
+  const property = requireProperty(state.node, name);
+  const { pspec, flags, constraint, label } = property;
+  return { object, state, property, name: pspec.name, flags, constraint, label };
+}
+
+/** Each of these two returns the function that stops watching. */
+function watchChanges({ state, name }: End, changed: () => void): () => void {
+  const handler = requireHandler(state, connect(state, resolveSignal(state.node, `notify::${name}`), changed, false));
+  return () => disconnect(state, handler);
+}
+
+function watchDisposal({ state }: End, disposed: () => void): () => void {
+  addWeakNotify(state, disposed);
+  return () => void removeWeakNotify(state, disposed);
 }
 
 function directionTransform(from: End, to: End, invert: boolean, custom?: BindingTransform | null): BindingTransform {
@@ -81,14 +94,14 @@ export function planLink(
 
   function transfer(binding: object, from: End, to: End, transform: BindingTransform): void {
     if (transferring) return;
-    const result = transform(binding, from.engine.getProperty(from.object, from.name));
+    const result = transform(binding, getProperty(from.state, from.property));
     if (!Array.isArray(result)) throw mismatch("A binding's transform", '[ok, value]', result);
     if (!result[0]) return;
     const { valueType, correct } = to.constraint;
-    const value = kindOf(valueType, to.label).accept(result[1], valueType, to.label);
+    const value = to.property.kind.accept(result[1], valueType, to.label);
     transferring = true;
     try {
-      to.engine.setProperty(to.object, to.name, correct ? correct(value) : value);
+      setProperties(to.state, [toAssignment(to.state, to.property, correct ? correct(value) : value)]);
     } finally {
       transferring = false;
     }
@@ -101,10 +114,10 @@ export function planLink(
     sync: (binding) => transfer(binding, source, target, forward),
     start(binding, ended) {
       const follow = (from: End, to: End, transform: BindingTransform) =>
-        from.engine.watchProperty(from.object, from.name, () => transfer(binding, from, to, transform));
-      const stops = [follow(source, target, forward), source.engine.watchDisposal(source.object, ended)];
+        watchChanges(from, () => transfer(binding, from, to, transform));
+      const stops = [follow(source, target, forward), watchDisposal(source, ended)];
       if (backward) stops.push(follow(target, source, backward));
-      if (target.object !== source.object) stops.push(target.engine.watchDisposal(target.object, ended));
+      if (target.object !== source.object) stops.push(watchDisposal(target, ended));
       return () => {
         for (const stop of stops) stop();
       };

@@ -4,6 +4,13 @@ import { freeInstance, type InstanceState } from '../types/instance.js';
 import { clearData, clearWeakLocations, notifyWatchers } from './attachments.js';
 import { thaw } from './notify.js';
 
+/** Tells the twin, once for each release, that nothing else needs the object. */
+export function offerToTwin({ pairing, refCount }: InstanceState): void {
+  if (!pairing?.releaseDue || refCount > (pairing.holds ? 1 : 0)) return;
+  pairing.releaseDue = false;
+  pairing.twin.released();
+}
+
 function notifyToggle(state: InstanceState, isLast: boolean): void {
   const toggles = state.attachments?.toggles;
   if (toggles?.length === 1) toggles[0]?.(state.instance, isLast);
@@ -19,7 +26,10 @@ export function ref(state: InstanceState): void {
 
 export function unref(state: InstanceState): void {
   if (state.refCount === 1) destroy(state);
-  else if (state.refCount > 1 && --state.refCount === 1 && state.attachments) notifyToggle(state, true);
+  else if (state.refCount > 1 && --state.refCount === 1) {
+    if (state.attachments) notifyToggle(state, true);
+    if (state.pairing) offerToTwin(state);
+  }
 }
 
 /** Drops the references that stored properties hold. */
@@ -39,6 +49,7 @@ export function detach(state: InstanceState): void {
   if (state.node.countedSlots.length > 0) failures = attempt(failures, releaseStored, state);
   if (state.handlers) failures = attempt(failures, disconnectAll, state);
   if (state.attachments) failures = attempt(failures, notifyWatchers, state);
+  if (state.pairing) failures = attempt(failures, (twin) => twin.disposed(), state.pairing.twin);
   throwFailures(failures);
 }
 
@@ -48,7 +59,9 @@ function destroy(state: InstanceState): void {
   if (state.attachments) clearWeakLocations(state);
   // Notifications made by dispose are delivered only if it revives the object.
   state.freezeCount++;
+  state.dying = true;
   let failures = attempt(null, klass.dispose, instance);
+  state.dying = false;
   if (state.refCount > 1) {
     failures = attempt(failures, thaw, state);
     failures = attempt(failures, unref, state);
@@ -58,6 +71,7 @@ function destroy(state: InstanceState): void {
     failures = attempt(failures, klass.finalize, instance);
     if (state.attachments) failures = attempt(failures, clearData, state);
     failures = attempt(failures, freeInstance, state);
+    if (state.pairing) failures = attempt(failures, offerToTwin, state);
   }
   throwFailures(failures);
 }
@@ -70,6 +84,7 @@ export function abandon(state: InstanceState): void {
     () => detach(state),
     () => clearData(state),
     () => freeInstance(state),
+    () => state.pairing?.twin.released(),
   );
 }
 
@@ -84,8 +99,12 @@ export function runDispose(state: InstanceState): void {
 
 /** Drops the reference that the JavaScript object itself holds. */
 export function release(state: InstanceState): void {
-  if (!state.owned || !state.klass) return;
+  if (!state.klass) return;
   if (!state.constructed) throw new Error(`Cannot release this ${state.node.name} while it is being constructed`);
-  state.owned = false;
-  unref(state);
+  // C may have handed a released object back, and then it can be released again.
+  if (state.pairing) state.pairing.releaseDue = true;
+  if (state.owned) {
+    state.owned = false;
+    unref(state);
+  } else offerToTwin(state);
 }

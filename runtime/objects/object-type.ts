@@ -3,15 +3,13 @@ import { SignalFlags, TypeFundamentalFlags } from '../definition/constants.js';
 import { defineMethod } from '../definition/declared-members.js';
 import { addCamelAliases } from '../definition/names.js';
 import { show } from '../definition/show.js';
-import type { GType } from '../definition/type-refs.js';
 import { addFailure, type Failures, throwFailures } from '../failures.js';
 import { overrideSpec } from '../params/factories.js';
 import type { ParamSpec } from '../params/param-spec.js';
 import { emit } from '../signals/emission.js';
 import { quarkFromString } from '../signals/quarks.js';
 import { createSignal } from '../signals/signal.js';
-import { valueNodeOf } from '../types/foreign.js';
-import { isForeign } from '../types/fundamentals.js';
+import { COUNTED_OBJECT, foreignNodeOf } from '../types/foreign.js';
 import type { TypeClass } from '../types/info.js';
 import { classOf, isInstance, peekState, stateOf } from '../types/instance.js';
 import type { TypeNode } from '../types/node.js';
@@ -89,22 +87,12 @@ export const TYPE_OBJECT = registerFundamental(
   CLASSED | INSTANTIATABLE | DERIVABLE | DEEP_DERIVABLE,
 );
 
+/** A native object can be of a pure type too, by implementing the twin of an interface. */
 function isObjectOfType(value: unknown, type: TypeNode): boolean {
-  if (isInstance(value)) return stateOf(value).node.isA(type);
-  if (type !== TYPE_OBJECT || !isForeign(value)) return false;
-  const gtype = (value.constructor as { $gtype?: GType } | undefined)?.$gtype;
-  return gtype !== undefined && valueNodeOf(gtype).isObject;
+  return (isInstance(value) ? stateOf(value).node : foreignNodeOf(value))?.isA(type) ?? false;
 }
 
-// A native object needs no reference from here: its wrapper holds one for as long as it is reachable.
-TYPE_OBJECT.kind = nullableKind(isObjectOfType, undefined, {
-  counted: true,
-  copy(value) {
-    if (isInstance(value)) ref(peekState(value));
-    return value;
-  },
-  free: (value) => isInstance(value) && unref(peekState(value)),
-});
+TYPE_OBJECT.kind = nullableKind(isObjectOfType, undefined, COUNTED_OBJECT);
 
 const { RUN_FIRST, NO_RECURSE, DETAILED, NO_HOOKS, ACTION } = SignalFlags;
 

@@ -1,8 +1,8 @@
 import { type Closure, callClosure, closureState, runClosure } from '../closures/closure.js';
 import { SignalFlags } from '../definition/constants.js';
-import type { EmissionObserver } from '../definition/engine.js';
+import type { Relay, Twin } from '../definition/engine.js';
 import type { InvocationHint } from '../definition/model.js';
-import { addFailure, type Failures, throwFailures } from '../failures.js';
+import { addFailure, attempt, type Failures, throwFailures } from '../failures.js';
 import { ref, unref } from '../objects/lifetime.js';
 import type { InstanceState } from '../types/instance.js';
 import type { TypeNode } from '../types/node.js';
@@ -127,40 +127,68 @@ function runHandlers(emission: Emission, first: Handler | null, newest: number):
   }
 }
 
-function runObserver(emission: Emission, observer: EmissionObserver): void {
+const isRunning = (emission: Emission) => emission.phase === 'run';
+const mustRestart = (emission: Emission) => emission.phase === 'restart';
+
+function runLastStage(emission: Emission, classClosure: ClassClosure | null, newest: number): void {
+  if (!isRunning(emission) || emission.stage === RUN_LAST) return;
+  emission.stage = RUN_LAST;
+  if (classClosure && emission.signal.flags & RUN_LAST) runClassClosure(emission, classClosure);
+  runHandlers(emission, handlersOf(emission.state, emission.signal)?.after.first ?? null, newest);
+}
+
+/** The twin runs the last stage in the midst of its own emission, so that its `after` handlers do come after. */
+function share(emission: Emission, twin: Twin, classClosure: ClassClosure | null, newest: number): void {
+  const step = (work: () => void): boolean => {
+    if (isRunning(emission)) emission.failures = attempt(emission.failures, work, undefined);
+    return isRunning(emission);
+  };
   try {
-    const returned = observer(emission.signal.name, quarkToString(emission.detail), emission.args);
-    if (returned !== undefined && emission.signal.returns) accumulate(emission, returned);
+    twin.emitted({
+      signal: emission.signal.name,
+      detail: quarkToString(emission.detail),
+      args: emission.args,
+      result: () => emission.result,
+      answer: (value) => step(() => accumulate(emission, value)),
+      runLastStage() {
+        runLastStage(emission, classClosure, newest);
+        return isRunning(emission);
+      },
+      stop() {
+        if (isRunning(emission)) emission.phase = 'stop';
+      },
+    });
   } catch (error) {
     emission.failures = addFailure(emission.failures, error);
   }
 }
 
-const isRunning = (emission: Emission) => emission.phase === 'run';
-const mustRestart = (emission: Emission) => emission.phase === 'restart';
-
-function runStages(emission: Emission, classClosure: ClassClosure | null, observer: EmissionObserver | null): void {
+function runStages(emission: Emission, classClosure: ClassClosure | null, relay: Relay | null): void {
   const { signal, state } = emission;
+  if (relay && signal.returns) emission.result = checkResult(signal, relay.result);
   do {
     const newest = lastHandlerId();
-    const handlers = handlersOf(state, signal);
     emission.phase = 'run';
     emission.stage = RUN_FIRST;
-    emission.firstRun = ACCUMULATOR_FIRST_RUN;
+    emission.firstRun = relay?.fresh === false ? 0 : ACCUMULATOR_FIRST_RUN;
     if (classClosure && signal.flags & RUN_FIRST) runClassClosure(emission, classClosure);
     if (signal.hooks.size > 0 && isRunning(emission)) runHooks(emission);
-    if (handlers) runHandlers(emission, handlers.before.first, newest);
-    if (observer && isRunning(emission)) runObserver(emission, observer);
-    if (isRunning(emission)) emission.stage = RUN_LAST;
-    if (classClosure && signal.flags & RUN_LAST && isRunning(emission)) runClassClosure(emission, classClosure);
-    if (handlers?.after.first) runHandlers(emission, handlers.after.first, newest);
+    runHandlers(emission, handlersOf(state, signal)?.before.first ?? null, newest);
+    if (state.pairing && !relay && isRunning(emission)) share(emission, state.pairing.twin, classClosure, newest);
+    runLastStage(emission, classClosure, newest);
+    if (relay) relay.phase = emission.phase as Relay['phase'];
     if (classClosure && signal.flags & RUN_CLEANUP && !mustRestart(emission)) {
       // libgobject leaves RUN_FIRST set when a stop skips the last stage.
       emission.stage = (emission.stage & RUN_FIRST) | RUN_CLEANUP;
       emission.phase = 'stop';
       runClassClosure(emission, classClosure);
     }
-  } while (mustRestart(emission));
+    // A restart is for whichever side began the emission, since it has to include the handlers of both.
+  } while (mustRestart(emission) && !relay);
+  if (!relay) return;
+  if (mustRestart(emission)) relay.phase = 'restart';
+  relay.result = emission.result;
+  relay.fresh = emission.firstRun !== 0;
 }
 
 /** `runStages` for the usual signal, which has no class closure and no hook. It is small enough for V8 to inline. */
@@ -216,7 +244,7 @@ export function emit(
   signal: Signal,
   detail: number,
   args: readonly unknown[],
-  observer = state.observer,
+  relay: Relay | null = null,
 ): unknown {
   if (state.emission && restartIfRunning(state, signal, detail)) return signal.returns?.kind.zero();
   const emission: Emission = {
@@ -239,7 +267,7 @@ export function emit(
   const classClosure = classClosureFor(signal, state.node);
   state.emission = emission;
   try {
-    if (observer || signal.hooks.size > 0 || classClosure) runStages(emission, classClosure, observer);
+    if (state.pairing || relay || signal.hooks.size > 0 || classClosure) runStages(emission, classClosure, relay);
     else runHandlersOnly(emission);
   } finally {
     state.emission = emission.outer;

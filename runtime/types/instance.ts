@@ -1,9 +1,9 @@
 import { TypeFlags } from '../definition/constants.js';
-import type { EmissionObserver } from '../definition/engine.js';
 import type { AnyClass } from '../definition/model.js';
 import { show } from '../definition/show.js';
 import type { GType } from '../definition/type-refs.js';
 import type { Attachments } from '../objects/attachments.js';
+import type { Pairing } from '../objects/pairing.js';
 import type { ParamSpec } from '../params/param-spec.js';
 import type { Emission } from '../signals/emission.js';
 import type { HandlerTable } from '../signals/handlers.js';
@@ -21,7 +21,7 @@ export interface InstanceState {
   handlers: HandlerTable | null;
   /** The innermost emission in progress. */
   emission: Emission | null;
-  observer: EmissionObserver | null;
+  pairing: Pairing | null;
 
   refCount: number;
   /** Whether the first reference, which belongs to the JavaScript object itself, is still held. */
@@ -29,6 +29,8 @@ export interface InstanceState {
   /** The references that `unref()` may drop. */
   userRefs: number;
   floating: boolean;
+  /** Whether the last reference is being dropped. */
+  dying: boolean;
   inConstruction: boolean;
   /** Whether the base constructor has returned. */
   constructed: boolean;
@@ -52,11 +54,12 @@ function createState(instance: TypeInstance, node: TypeNode): InstanceState {
     finalized: false,
     handlers: null,
     emission: null,
-    observer: null,
+    pairing: null,
     refCount: 1,
     owned: true,
     userRefs: 0,
     floating: false,
+    dying: false,
     inConstruction: true,
     constructed: false,
     substitute: null,
@@ -67,6 +70,9 @@ function createState(instance: TypeInstance, node: TypeNode): InstanceState {
     attachments: null,
   };
 }
+
+/** The instance that `instantiate` is waiting for. */
+let awaited: { readonly node: TypeNode; born(instance: object): void } | null = null;
 
 let readState: (instance: TypeInstance) => InstanceState;
 let hasState: (value: object) => boolean;
@@ -86,8 +92,13 @@ export class TypeInstance {
     if (!(node instanceof TypeNode) || node.jsClass?.prototype !== new.target.prototype) {
       throw new TypeError(`Class ${new.target.name} is not registered; use GObject.registerClass or @gtype`);
     }
-    if (node.flags & TypeFlags.ABSTRACT) throw new TypeError(`Cannot instantiate the abstract type ${node.name}`);
     this.#state = createState(this, node);
+    if (awaited?.node === node) {
+      awaited.born(this);
+      awaited = null;
+    } else if (node.flags & TypeFlags.ABSTRACT) {
+      throw new TypeError(`Cannot instantiate the abstract type ${node.name}`);
+    }
     if (!node.isObject) initBareInstance(this.#state);
   }
 }
@@ -164,4 +175,15 @@ export function classOf(node: TypeNode): AnyClass<TypeInstance> {
     bindClass(node, Object.defineProperty(class extends Parent {}, 'name', { value: node.name }));
   }
   return node.jsClass as AnyClass<TypeInstance>;
+}
+
+/** Makes the object behind a native instance. Its type may be abstract, since that instance can be of a C subclass. */
+export function instantiate(node: TypeNode, properties: object, born: (instance: object) => void): object {
+  const outer = awaited;
+  awaited = { node, born };
+  try {
+    return Reflect.construct(classOf(node), [properties]);
+  } finally {
+    awaited = outer;
+  }
 }

@@ -1,13 +1,13 @@
+import { usableHandle } from '../../codecs/instance.js';
 import { outOfRange, wrongType } from '../../codecs/mismatch.js';
 import type { NamespaceObject } from '../../namespace.js';
-import { handleOf } from '../../objects/instance.js';
 import { toType } from '../../types/gtype.js';
 import { checkEach, guardType } from '../guard.js';
 import type { NamespaceOverride } from '../override.js';
 
 function checkItem(store: NamespaceObject, item: unknown): void {
   const type = toType(store.get_item_type());
-  if (handleOf(item)?.type.isA(type) === false) throw wrongType(`an item of type ${type.label}`, item);
+  if (usableHandle(item)?.type.isA(type) === false) throw wrongType(`an item of type ${type.label}`, item);
 }
 
 function checkRange(store: NamespaceObject, position: unknown, count: unknown): void {
