@@ -187,9 +187,11 @@ export class Handle extends Claim {
     if (!address || this.dropping) return;
     this.dropping = true;
     this.strong = wrapper;
-    this.#untoggle();
+    const { toggled } = this;
+    this.toggled = false;
     // The handle stays in the table meanwhile: disposal may emit signals, which must find this wrapper.
-    referencesOf(this.type).unref(address);
+    if (toggled) g_object_remove_toggle_ref(address, Mailbox.notifier, toggles.data);
+    else referencesOf(this.type).unref(address);
     if (!this.dropping) {
       this.release();
       return;

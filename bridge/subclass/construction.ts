@@ -6,6 +6,7 @@ import { handleFor } from '../codecs/instance.js';
 import { type CSignature, functionAt } from '../ffi/functions.js';
 import { readPointer, readString, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { GObjectClass, GParamSpec } from '../native/abi.js';
 import { g_object_ref } from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
@@ -13,7 +14,6 @@ import { type Request, underway } from '../objects/construct.js';
 import { findProperty } from '../objects/property.js';
 import { instantiableClass } from '../types/classes.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
-import { createTrampoline } from '../values/trampoline.js';
 import { readConstructParams } from './object-slots.js';
 
 const c = declareOnDemand({

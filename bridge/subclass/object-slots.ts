@@ -1,7 +1,7 @@
 // The slots of GObjectClass. Its metadata leaves some out, and the others need care that no annotation expresses.
 import { afterCall } from '../calls/boundary.js';
 import { inFrame, scratch } from '../calls/frame.js';
-import { handleFor, instanceCodec } from '../codecs/instance.js';
+import { handleFor } from '../codecs/instance.js';
 import { locate, wrongType } from '../codecs/mismatch.js';
 import { INTEGERS } from '../codecs/scalar.js';
 import { structCodec, structToC } from '../codecs/struct.js';
@@ -9,14 +9,18 @@ import { type CSignature, type CType, functionAt } from '../ffi/functions.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, offsetBy, POINTER_SIZE, type Pointer, type Raw } from '../ffi/pointer.js';
 import { GObjectClass, GObjectConstructParam, GParamSpec, TYPE } from '../native/abi.js';
-import { g_object_ref } from '../native/gobject.js';
+import { g_object_is_floating, g_object_ref } from '../native/gobject.js';
+import { declareOnDemand } from '../native/on-demand.js';
 import { handleAt, refCountOf } from '../objects/handle.js';
+import { handleOf } from '../objects/instance.js';
 import { wrap } from '../objects/wrappers.js';
 import { toType, typeNode } from '../types/gtype.js';
 import type { Method } from '../types/members.js';
 import { readValue, scratchValue, valueAccess } from '../values/access.js';
 import { valueStructType } from '../values/value.js';
 import type { Convention } from './slots.js';
+
+const c = declareOnDemand({ g_object_force_floating: ['void', 'pointer'] });
 
 const procedure = (...parameters: CType[]): CSignature => ({ result: 'void', parameters });
 const objectToC = (value: unknown): Pointer => handleFor(value, typeNode(TYPE.OBJECT)).pointer;
@@ -72,10 +76,13 @@ function pspecArray(pspecs: unknown): Raw[] {
 
 function dispose(): Convention {
   const plain = simple('dispose');
+  const disposing = new Set<Pointer>();
   return {
     ...plain,
     invoke(method, raws, native) {
       const object = raws[0] as Pointer;
+      const outermost = !disposing.has(object);
+      disposing.add(object);
       try {
         return plain.invoke(method, raws, native);
       } catch (error) {
@@ -83,30 +90,40 @@ function dispose(): Convention {
         functionAt(native, plain.signature)(object);
         throw error;
       } finally {
-        if (refCountOf(object) > 1) handleAt(object)?.survive();
+        // A run_dispose inside dispose holds a reference only while it runs, which revives nothing.
+        if (outermost && disposing.delete(object) && refCountOf(object) > 1) handleAt(object)?.survive();
       }
     },
   };
 }
 
-/** The native finalizer must run exactly once, so the bridge calls it, and chaining up to it does nothing. */
+/** The native finalizer must run exactly once, so the bridge calls it, and chaining up reaches only JavaScript's. */
 function finalize(): Convention {
   const signature = procedure('pointer');
+  let chaining = false;
   return {
     offset: GObjectClass.finalize,
     signature,
     invoke(method, [object], native) {
       const handle = handleAt(object as Pointer);
+      const outermost = !chaining;
+      chaining = false;
       // No function may be given an object that has no references left.
       if (handle) handle.pointer = NULL;
       try {
         if (handle) method.call(handle.wrapper);
       } finally {
-        functionAt(native, signature)(object as Pointer);
+        if (outermost) functionAt(native, signature)(object as Pointer);
       }
       return 0;
     },
-    bind: () => () => {},
+    bind: (native, scripted) =>
+      function () {
+        const handle = handleOf(this);
+        if (!scripted || !handle?.dropping) return;
+        chaining = true;
+        calling('finalize', () => native(handle.address));
+      },
   };
 }
 
@@ -127,6 +144,8 @@ export function readConstructParams(count: number, params: Pointer): { pspec: Po
 
 /** In JavaScript this is `constructor(gtype, params)`, and the type stands where other slots have the instance. */
 function construct(): Convention {
+  /** Wrapping a new object sinks it, so the reference that the override hands on has to float again. */
+  const sunk = new WeakSet<object>();
   return {
     offset: GObjectClass.constructor,
     signature: { result: 'pointer', parameters: ['pointer', 'uint32', 'pointer'] },
@@ -137,7 +156,13 @@ function construct(): Convention {
           ({ pspec, value }): ConstructParam => ({ pspec: lent(pspec), value: readValue(value) }),
         );
         const object = method.call(typeNode(type as Pointer).gtype, given);
-        return g_object_ref(instanceCodec(typeNode(type as Pointer)).toC(object, 'none') as Pointer);
+        const handle = handleFor(object, typeNode(type as Pointer));
+        g_object_ref(handle.pointer);
+        if (sunk.delete(object as object)) {
+          c.g_object_force_floating(handle.pointer);
+          handle.maybeFloating = true;
+        }
+        return handle.pointer;
       }),
     bind: (native): Method =>
       function (params) {
@@ -152,7 +177,11 @@ function construct(): Convention {
             writePointer(array, i * GObjectConstructParam.size + GObjectConstructParam.pspec, pspec);
             writePointer(array, i * GObjectConstructParam.size + GObjectConstructParam.value, value);
           });
-          return wrap(native(toType(this).id, params.length, array) as Pointer, 'full');
+          const made = native(toType(this).id, params.length, array) as Pointer;
+          const floats = g_object_is_floating(made);
+          const wrapper = wrap(made, 'full');
+          if (floats) sunk.add(wrapper);
+          return wrapper;
         });
       },
   };

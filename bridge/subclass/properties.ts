@@ -7,6 +7,7 @@ import { handleFor } from '../codecs/instance.js';
 import { locate } from '../codecs/mismatch.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { GObjectClass, PARAM, TYPE } from '../native/abi.js';
 import { g_param_value_validate } from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
@@ -20,7 +21,6 @@ import { classFor } from '../types/classes.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
 import { scratchValue } from '../values/access.js';
 import { SCRIPT_VALUE_TYPE } from '../values/script-value.js';
-import { createTrampoline } from '../values/trampoline.js';
 import { valueStructType } from '../values/value.js';
 import { install } from './install.js';
 

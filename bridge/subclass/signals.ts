@@ -7,6 +7,7 @@ import { inFrame, scratch } from '../calls/frame.js';
 import { describeValue } from '../codecs/mismatch.js';
 import { readPointer, readUint32, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { GSignalInvocationHint, GValue, TYPE } from '../native/abi.js';
 import { g_closure_unref } from '../native/gobject.js';
 import { libgobject } from '../native/libraries.js';
@@ -19,7 +20,6 @@ import type { Method } from '../types/members.js';
 import { resolveType } from '../types/type-refs.js';
 import { readValue } from '../values/access.js';
 import { createClosure, storeResult } from '../values/closure.js';
-import { createTrampoline } from '../values/trampoline.js';
 
 const c = declareOnDemand({
   g_signal_newv: [

@@ -14,12 +14,12 @@ import { instanceCodec } from '../codecs/instance.js';
 import { type CSignature, functionAt, type NativeFunction } from '../ffi/functions.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { namespaceNamed, repository } from '../metadata.js';
 import { TYPE } from '../native/abi.js';
 import { handleAt } from '../objects/handle.js';
 import { type TypeNode, typeNode, typeOfInstance } from '../types/gtype.js';
 import type { Method } from '../types/members.js';
-import { createTrampoline } from '../values/trampoline.js';
 import { objectSlots } from './object-slots.js';
 
 /** How calls through a slot cross, in both directions. */
@@ -28,7 +28,8 @@ export interface Convention {
   readonly signature: CSignature;
   /** `native` is the implementation that JavaScript replaced, or NULL. */
   invoke(method: Method, raws: readonly Raw[], native: Pointer): Raw;
-  bind(native: NativeFunction): Method;
+  /** `scripted` says that the function leads to an override in JavaScript. */
+  bind(native: NativeFunction, scripted?: boolean): Method;
   /** Set when the first argument is a GType and not an instance. */
   readonly takesType?: boolean;
 }
@@ -73,7 +74,7 @@ export class Slot {
     if (!address) return undefined;
     let method = this.#bound.get(address);
     if (!method) {
-      method = bind(functionAt(address, signature));
+      method = bind(functionAt(address, signature), this.#trampolines.includes(address));
       this.#bound.set(address, method);
     }
     return method;

@@ -7,6 +7,7 @@ import { inFrame, scratch } from '../calls/frame.js';
 import { describeValue } from '../codecs/mismatch.js';
 import { readPointer, readUint32, writeInt32, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { GInterfaceInfo, GTypeInfo, GTypeInterface, GTypeQuery, TYPE, TYPE_FLAG } from '../native/abi.js';
 import { g_type_from_name } from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
@@ -15,7 +16,6 @@ import { handleAt } from '../objects/handle.js';
 import { handleOf, type Instance } from '../objects/instance.js';
 import { attach, bareWrapper } from '../objects/wrappers.js';
 import { type TypeNode, takePointers, typeNode, typeOfInstance } from '../types/gtype.js';
-import { createTrampoline } from '../values/trampoline.js';
 import { scriptValueTable, setValueTable, type ValueTable } from '../values/value-table.js';
 import { initializing, recordAt, type TypeRecord } from './records.js';
 

@@ -3,12 +3,12 @@ import { guard } from '../calls/boundary.js';
 import { abandonFrame, enterFrame, leaveFrame } from '../calls/frame.js';
 import { locate } from '../codecs/mismatch.js';
 import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { createToken, type TokenValue, tokenValue } from '../lifetime/tokens.js';
 import { GValue, TYPE } from '../native/abi.js';
 import { g_closure_set_marshal } from '../native/gobject.js';
 import type { Method } from '../types/members.js';
 import { readValue, typeOfValue, type ValueAccess, valueAccess } from './access.js';
-import { createTrampoline } from './trampoline.js';
 
 export interface ClosureBody extends TokenValue {
   /** Runs in a frame. `result` is a GValue or NULL; `parameters` is an array of `count` GValues. */

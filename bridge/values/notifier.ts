@@ -2,7 +2,7 @@
 // the JavaScript thread, so the bridge's own bookkeeping uses a Mailbox instead.
 import { guard } from '../calls/boundary.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from './trampoline.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 
 const waiting = new Map<Pointer, () => void>();
 let lastData = 0;

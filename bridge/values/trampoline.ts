@@ -1,1 +1,1 @@
-export { createTrampoline, releaseTrampoline } from '../ffi/trampoline.js';
+export { createTrampoline } from '../ffi/trampoline.js';

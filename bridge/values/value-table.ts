@@ -3,10 +3,10 @@ import { guard } from '../calls/boundary.js';
 import { allocate } from '../calls/frame.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { GTypeValueTable, GValue } from '../native/abi.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
 import type { ValueAccess } from './access.js';
-import { createTrampoline } from './trampoline.js';
 
 export interface ValueTable {
   value_init?(): unknown;

@@ -5,6 +5,7 @@ import { guard } from '../../calls/boundary.js';
 import { inFrame } from '../../calls/frame.js';
 import { invalid, locate, wrongType } from '../../codecs/mismatch.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
+import { createTrampoline } from '../../ffi/trampoline.js';
 import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../../lifetime/tokens.js';
 import { PARAM, TYPE } from '../../native/abi.js';
 import { declareOnDemand } from '../../native/on-demand.js';
@@ -13,7 +14,6 @@ import { handlersOf, type Instance } from '../../objects/instance.js';
 import { findProperty, type Property } from '../../objects/property.js';
 import { wrap } from '../../objects/wrappers.js';
 import { defineMethods } from '../../types/members.js';
-import { createTrampoline } from '../../values/trampoline.js';
 import type { NamespaceOverride } from '../override.js';
 import { checked, checkFunction, objectOf } from './members.js';
 

@@ -8,6 +8,7 @@ import { INTEGERS } from '../../codecs/scalar.js';
 import { structCodec, structToC } from '../../codecs/struct.js';
 import { readPointer, writePointer } from '../../ffi/memory.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
+import { createTrampoline } from '../../ffi/trampoline.js';
 import type { NamespaceObject } from '../../namespace.js';
 import { GValue, TYPE } from '../../native/abi.js';
 import { g_value_copy, g_value_init, g_value_transform, g_value_unset } from '../../native/gobject.js';
@@ -18,7 +19,6 @@ import { coreType, type TypeNode, typeNode, typeOfInstance } from '../../types/g
 import { defineMethods, defineValue, type Method } from '../../types/members.js';
 import { resolveType } from '../../types/type-refs.js';
 import { readValue, typeOfValue, writeValue } from '../../values/access.js';
-import { createTrampoline } from '../../values/trampoline.js';
 import { copyValue, valueStructType } from '../../values/value.js';
 import type { NamespaceOverride } from '../override.js';
 import { checked, checkFunction } from './members.js';
