@@ -4,11 +4,12 @@ import { repository } from './metadata.js';
 import { type NamespaceObject, requireNamespace } from './namespace.js';
 import './testing/announce.js';
 
-/** Maps `Name` and `Name?version=1.0` to the type of a namespace. The declarations from `gi-bridge types` add to it. */
-// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to
-export interface Namespaces {}
+declare global {
+  /** Maps `Name` and `Name?version=1.0` to the type of a namespace. The files from `gi-bridge types` add to it. */
+  interface GiBridgeNamespaces {}
+}
 
-type Declared<Key> = Key extends keyof Namespaces ? Namespaces[Key] : NamespaceObject;
+type Declared<Key> = Key extends keyof GiBridgeNamespaces ? GiBridgeNamespaces[Key] : NamespaceObject;
 
 function text(value: unknown, place: string): string {
   if (typeof value === 'string' && value !== '' && !value.includes('\0')) return value;

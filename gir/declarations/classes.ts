@@ -4,7 +4,7 @@
 // want every `new` and other static function to fit the parent's.
 import type { ClassInfo, FieldInfo, InterfaceInfo, QualifiedName } from '../model.js';
 import { isScalar } from '../roles.js';
-import { inherit } from './conflicts.js';
+import { inherit, WRAPPER } from './conflicts.js';
 import type { Context } from './context.js';
 import { comment } from './docs.js';
 import {
@@ -116,7 +116,7 @@ export class Classes {
     for (const field of info.kind === 'class' ? fieldMembers(context, info, isTaken) : []) own.set(field.name, field);
     const interfaces = bases.filter((base) => base.info.kind === 'interface');
     const mixedIn = firstOfEach(interfaces.flatMap((base) => [...base.own.values()]));
-    const { declared, all } = inherit(own, mixedIn, bases);
+    const { declared, all } = inherit(own, mixedIn, bases.length ? bases : [WRAPPER]);
     const constructLines = constructProperties(context, info);
     const constructKeys = new Map([
       ...bases.toReversed().flatMap((base) => [...base.constructKeys]),
@@ -208,7 +208,7 @@ function declareShape(context: Context, shape: Shape): string[] {
   const statics = staticMembers(context, info);
   const inheritedStatics = parent ? [without(`${parent.reference}.Statics`, ['prototype', ...statics.keys()])] : [];
   const doc = comment(info);
-  const heritage = extending(bases.length ? bases.map((base) => base.reference) : ['GObject.Wrapper']);
+  const heritage = extending(bases.length ? bases.map((base) => base.reference) : [WRAPPER.reference]);
   return exported(info.name, (name, modifier) => [
     doc + block(`${modifier}interface ${name}${heritage}`, [brand(context, info), ...declared.map(memberText)]),
     block(`${modifier}namespace ${name}`, [

@@ -11,6 +11,14 @@ export interface Base {
 
 type Conflict = 'none' | 'signature' | 'type' | 'kind';
 
+/** The base of every root class and struct. In camelCase, `to_string` clashes with it. */
+export const WRAPPER: Base = {
+  reference: 'GObject.Wrapper',
+  members: new Map([
+    ['toString', { kind: 'method', name: 'toString', overloads: [{ comment: '', call: '(): string' }] }],
+  ]),
+};
+
 /** It fits any inherited method, and no call can choose it. */
 const UNCALLABLE = {
   comment: '/** Stands for an inherited method of the same name, which this one hides. */\n',
@@ -39,6 +47,10 @@ function resolve(member: Member, rivals: readonly Base[]): Member {
   const conflicts = rivals.map(({ members }) => classify(member, members.get(member.name) as Member));
   const inherited = rivals.map(({ reference }) => `${reference}[${quote(member.name)}]`).join(' & ');
   if (member.kind === 'datum') {
+    // Whether a property can be null is a guess, and the base's was the better one.
+    const [base] = rivals.map(({ members }) => members.get(member.name));
+    if (rivals.length === 1 && base?.kind === 'datum' && typeOf(member) === `${typeOf(base)} | null`)
+      return { ...member, read: typeOf(base) };
     // No type is both a string and a number, and an intersection with a method would lose `null`.
     if (conflicts.includes('type') || (conflicts.includes('kind') && typeOf(member).includes('|')))
       return { ...member, read: 'any' };

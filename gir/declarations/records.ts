@@ -4,6 +4,7 @@ import { isFlat } from '../flat.js';
 import { layoutOf } from '../layout.js';
 import type { FunctionInfo, RecordInfo } from '../model.js';
 import { unalias } from '../resolve.js';
+import { inherit, WRAPPER } from './conflicts.js';
 import type { Context } from './context.js';
 import { comment } from './docs.js';
 import {
@@ -68,9 +69,9 @@ export function declareRecord(context: Context, info: RecordInfo): string[] {
   const doc = comment(info);
   return exported(info.name, (name, modifier) => [
     doc +
-      block(`${modifier}interface ${name} extends GObject.Wrapper`, [
+      block(`${modifier}interface ${name} extends ${WRAPPER.reference}`, [
         brand(context, info),
-        ...[...fields, ...methods.values()].map(memberText),
+        ...[...fields, ...inherit(methods, new Map(), [WRAPPER]).declared].map(memberText),
       ]),
     block(`${modifier}namespace ${name}`, [
       block('export interface Statics', [

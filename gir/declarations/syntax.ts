@@ -11,10 +11,10 @@ const RESERVED: ReadonlySet<string> = new Set(
 export const isIdentifierName = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name);
 
 export const quote = (text: string): string =>
-  /^[\w .:?=/~-]*$/.test(text) ? `'${text}'` : JSON.stringify(text).replace(/[\u2028\u2029]/g, ' ');
+  /^[\w $.:?=/~-]*$/.test(text) ? `'${text}'` : JSON.stringify(text).replace(/[\u2028\u2029]/g, ' ');
 
 /** The name of a member. Unquoted, `new` would declare a constructor. */
-export const key = (name: string): string => (isIdentifierName(name) && name !== 'new' ? name : quote(name));
+export const key = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) && name !== 'new' ? name : quote(name));
 
 /** A name that can be bound. No name from the metadata has a `$`. */
 export const binding = (name: string): string => (RESERVED.has(name) ? `${name}$` : name);

@@ -82,9 +82,9 @@ function indexText(namespaces: readonly NamespaceId[]): string {
       block(`declare module ${quote(`gi://${each.name}`)}`, [`export { default } from ${specifierOf(each)};`]),
     ),
     '',
-    '// Only from inside a module can another be added to.',
-    block("declare module 'gi://'", [block("module 'gi-bridge'", [block('interface Namespaces', entries)])]),
+    block('interface GiBridgeNamespaces', entries),
     '',
+    fs.readFileSync(overrideFile('off-thread.d.ts'), 'utf8'),
   ].join('\n');
 }
 

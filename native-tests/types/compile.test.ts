@@ -30,7 +30,7 @@ test.each(['mapping.ts', 'classes.ts', 'async.ts'])('%s compiles, and does what 
 );
 
 test('--camel declares the other spelling', async () => {
-  await generate(join(folder, 'camel'), ['Gio-2.0', '--camel']);
+  await generate(join(folder, 'camel'), ['--all', '--camel']);
   await compileAndRun(join(folder, 'camel'), 'camel.ts');
 });
 

@@ -24,6 +24,9 @@ let size = 0;
 for await (const chunk of stream) size += exactly<Uint8Array>()(chunk).length;
 assert.equal(size, contents.length);
 
+assert.deepEqual(exactly<Uint8Array>()((await file.load_contents.offThread(file, null))[1]), contents);
+await GLib.usleep.offThread(1);
+
 const loop = new GLib.MainLoop(null, false);
 file.load_contents_async(null, (_, result) => {
   assert.equal(exactly<boolean>()(file.load_contents_finish(result)[0]), true);
