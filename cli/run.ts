@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { realpathSync, statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { evaluate } from '../bridge/register/evaluate.js';
 import { registerLoaders } from '../bridge/register/loaders.js';
 import { UsageError } from './command.js';
 
@@ -12,7 +12,7 @@ and the globals print, printerr, log, logError, ARGV and imports. The arguments 
 /** Node's own status for a module that never finishes. */
 const UNSETTLED = 13;
 
-/** Not awaited, so that an exception of the program's is uncaught, and Node reports it with its source and stack. */
+/** Nothing catches an exception of the program's, so that Node reports it with its source and stack. */
 function start(url: string): void {
   // `process.exit` skips this event, and is the program's own choice.
   let drained = false;
@@ -25,7 +25,7 @@ function start(url: string): void {
     process.exitCode = UNSETTLED;
   };
   process.once('exit', reportUnsettled);
-  void import(url).finally(() => process.off('exit', reportUnsettled));
+  void evaluate(url).finally(() => process.off('exit', reportUnsettled));
 }
 
 export async function run([program, ...args]: string[]): Promise<void> {
@@ -35,7 +35,7 @@ export async function run([program, ...args]: string[]): Promise<void> {
       ? new UsageError(`unknown option '${program}'`)
       : new Error(`${program} is not a file`);
   }
-  const path = resolve(program);
+  const path = realpathSync(program);
   process.argv.splice(1, Infinity, path, ...args);
   // Before the hooks, through which the bridge would load more slowly.
   const { prepareProgram } = await import('../bridge/gjs/globals.js');

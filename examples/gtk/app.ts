@@ -35,7 +35,7 @@ class ReadingsWindow extends Gtk.ApplicationWindow {
   }
 
   // The template names these two as signal handlers.
-  measure(): void {
+  onMeasure(): void {
     this.add(freemem() / totalmem());
   }
 

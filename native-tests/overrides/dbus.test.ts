@@ -1,4 +1,5 @@
 import gi from 'gi-bridge';
+import { captureLogs } from 'gi-bridge/testing';
 import { afterAll, expect, test } from 'vitest';
 import { startBus } from '../examples/servers.js';
 import { expectSameAsGjs } from './compare.js';
@@ -50,16 +51,7 @@ const OwnProxy = Gio.DBusProxy.makeProxyWrapper(XML);
 const proxy = await OwnProxy.newAsync(bus, bus.unique_name, '/own');
 afterAll(() => exported.unexport());
 
-/** Collects what is logged while `body` runs. */
-async function logged(body) {
-  const messages = [];
-  GLib.log_set_writer_func((_, { MESSAGE }) => {
-    messages.push(Buffer.from(MESSAGE).toString());
-    return GLib.LogWriterOutput.HANDLED;
-  });
-  await body().finally(GLib.log_set_writer_default);
-  return messages.join('\n');
-}
+const logged = async (body) => (await captureLogs(body)).map(({ message }) => message).join('\n');
 
 test('a method may be an async function', async () => {
   expect(await proxy.DoubleAsync(2n ** 62n)).toEqual([2n ** 63n]);
@@ -83,9 +75,8 @@ test('a refused property write is logged and undone', async () => {
 });
 
 test('an answered invocation belongs to its wrapper alone', async () => {
-  const { refcount } = await import('../../bridge/gjs/system.js');
   await proxy.KeepAsync();
-  expect(refcount(service.kept)).toBe(1);
+  expect(service.kept).toHaveRefCount(1);
 });
 
 test('a proxy from the constructors of the library gets the members too', async () => {

@@ -9,6 +9,7 @@ import { outcomeOf, runScript } from '../support/run-node.js';
 // Outside the repository, so that no package.json, tsconfig.json or node_modules helps the programs.
 const folder = mkdtempSync(join(tmpdir(), 'run-'));
 afterAll(() => rmSync(folder, { recursive: true }));
+cpSync(join(import.meta.dirname, 'programs'), folder, { recursive: true });
 
 function write(files) {
   for (const [name, text] of Object.entries(files)) {
@@ -40,7 +41,6 @@ msgstr[1] "Seiten"
 `;
 
 test('globals, system and gettext behave as in GJS', async () => {
-  cpSync(join(import.meta.dirname, 'programs'), folder, { recursive: true });
   write({ 'de/LC_MESSAGES/sample.po': CATALOGUE });
   execFileSync('msgfmt', ['sample.po', '-o', 'sample.mo'], { cwd: join(folder, 'de/LC_MESSAGES') });
   execFileSync('localedef', ['-i', 'de_DE', '-f', 'UTF-8', join(folder, 'de_DE.UTF-8')]);
@@ -53,6 +53,12 @@ test('globals, system and gettext behave as in GJS', async () => {
   expect(ours.stderr).toMatch(
     /^to stderr\n.*JS LOG: logged \{ a: 1 \}\n.*JS ERROR: While testing: RangeError: too far\n +at .*globals.js:9/s,
   );
+});
+
+test('promises settle inside a main loop that blocks at the top level', async () => {
+  const expected = { stdout: 'The usual end\nhéllo\nafter the loop\n', status: 0 };
+  expect(await start('gjs', ['-m', 'blocking.js'])).toMatchObject(expected);
+  expect(await run(['blocking.js'])).toMatchObject({ ...expected, stderr: '' });
 });
 
 test('TypeScript runs with decorators, using, and the one bridge', async () => {
@@ -87,7 +93,7 @@ test('packages stay CommonJS, and keep their own dependency named like a built-i
     'npm/main':
       'import old from "old"; import text, { version } from "new"; import G from "gettext"; print(old, text, version, typeof G);',
   });
-  expect(await run(['npm/main'])).toMatchObject({ stdout: 'old npm gettext 17400 object\n', status: 0 });
+  expect(await run(['npm/main'])).toMatchObject({ stdout: 'old npm gettext 17400 object\n', stderr: '', status: 0 });
 });
 
 test.each([
@@ -106,6 +112,10 @@ test.each([
 test.each([
   ['await new Promise(() => {});', 13, /top-level await was still waiting/],
   ['await 0; process.exit(0);', 0, /^$/],
+  ["import './absent.js';", 1, /absent\.js/],
+  ["import { absent } from './greeting.js'; print(absent);", 1, /does not provide an export named 'absent'/],
+  ["printerr('once'); throw new Error('late');", 1, /^once\n(?!.*^once$).*Error: late/ms],
+  ["printerr('once'); await 0;", 0, /^once\n$/],
   ['let x: = 1;', 1, /program\.ts:1:7/],
   ["import Missing from 'gi://Missing'; print(Missing);", 1, /Missing/],
 ])('%s ends with status %i', async (source, status, stderr) => {
