@@ -7,7 +7,7 @@ import { guard } from '../calls/boundary.js';
 import { compileCall } from '../calls/compile.js';
 import { inFrame, scratch } from '../calls/frame.js';
 import { readPointer, readUint32, writePointer } from '../ffi/memory.js';
-import { POINTER_SIZE, type Pointer, type Raw } from '../ffi/pointer.js';
+import { NULL, POINTER_SIZE, type Raw } from '../ffi/pointer.js';
 import { createTrampoline } from '../ffi/trampoline.js';
 import { GTypeInterface, GTypeQuery, TYPE } from '../native/abi.js';
 import { declareOnDemand } from '../native/on-demand.js';
@@ -18,6 +18,7 @@ import { peekStructure } from '../subclass/static-types.js';
 import { type TypeNode, takePointers, typeNode } from '../types/gtype.js';
 import { defineValue, type Method } from '../types/members.js';
 import { invokerFor, planMethod } from './plan.js';
+import { isPure, throughPrototype } from './pure-classes.js';
 
 const c = declareOnDemand({
   g_type_query: ['void', 'pointer', 'pointer'],
@@ -46,7 +47,7 @@ function initializedDescendants(type: TypeNode): TypeNode[] {
 }
 
 function scriptVfunc(type: TypeNode, name: string): Method | undefined {
-  const definition = definitionOf(type.gtype);
+  const definition = isPure(type.gtype) ? undefined : definitionOf(type.gtype);
   return definition && 'vfuncs' in definition ? (definition.vfuncs.get(name) as Method | undefined) : undefined;
 }
 
@@ -75,8 +76,9 @@ export function fillSlots(definition: ClassDefinition | InterfaceDefinition, dec
   const heirs = initializedDescendants(root).filter((each) => each.isA(type));
   for (const slot of slots) {
     const { offset, signature, invoke } = slot.convention;
-    const body = definition.vfuncs.get(slot.name) as Method;
-    const own = guard((...raws: Raw[]) => invoke(body, raws, 0 as Pointer));
+    const declaredBody = definition.vfuncs.get(slot.name) as Method;
+    const body = isPure(declared) ? throughPrototype(slot.name, declaredBody) : declaredBody;
+    const own = guard((...raws: Raw[]) => invoke(body, raws, NULL));
     writePointer(type.structure, offset, createTrampoline(signature, own));
     for (const heir of heirs) {
       const structure = structureFor(heir, type);
