@@ -1,8 +1,9 @@
 // GLib takes one log writer for the life of the process, and aborts on a second. So the one that it gets is a closure
 // of libffi, which libgobject links: its address stays the same while the function behind it changes.
-import { type CSignature, createTrampoline, functionAt } from '../ffi/functions.js';
+import { type CSignature, functionAt } from '../ffi/functions.js';
 import { readInt32, readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { g_malloc0 } from '../native/glib.js';
 import { libglib, libgobject } from '../native/libraries.js';
 

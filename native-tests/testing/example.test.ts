@@ -67,7 +67,7 @@ describe('under vitest', () => {
     await make('FAULT=LEAK');
     const { status, tests } = await project.vitest();
     expect(tests['follows the conventions']).toContain('finalize: TallyCounter is not finalized once released');
-    expect(tests['wraps around at its limit']).toContain('Objects outlived this test: 1 TallyCounter');
+    expect(tests['wraps around at its limit']).toContain('Objects outlived this test: 1 GObject, 1 TallyCounter');
     expect(status).toBe(1);
   });
 });
