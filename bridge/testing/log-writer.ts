@@ -1,5 +1,6 @@
 // GLib takes one log writer for the life of the process, and aborts on a second. So the one that it gets is a closure
 // of libffi, which libgobject links: its address stays the same while the function behind it changes.
+// It is no trampoline, since those put their callers to sleep at exit, and C may still log then on the main thread.
 import { type CSignature, functionAt } from '../ffi/functions.js';
 import { readInt32, readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
