@@ -21,11 +21,7 @@ export type Declared<R extends CType, P extends readonly CType[]> = (
 ) => Result<R>;
 
 /** A C function whose signature is known only at run time. */
-export interface NativeFunction {
-  (...args: Raw[]): Raw;
-  /** Runs the function on a thread of libuv's pool. The last argument is a Node-style callback. */
-  async(...args: [...Raw[], (error: unknown, result: Raw) => void]): void;
-}
+export type NativeFunction = (...args: Raw[]) => Raw;
 
 export interface CSignature {
   readonly result: CType;
@@ -63,18 +59,6 @@ export function functionAt(address: Pointer, signature: CSignature): NativeFunct
     functions.set(address, native);
   }
   return native;
-}
-
-/**
- * Makes a C function that runs `body`, which must not throw: wrap it with `guard`.
- * It takes one of koffi's 8,192 slots. Called on another thread, it waits until the JavaScript thread has run it.
- */
-export function createTrampoline(signature: CSignature, body: (...args: never[]) => unknown): Pointer {
-  return Number(koffi.register(body, koffi.pointer(prototypeOf(signature).type))) as Pointer;
-}
-
-export function releaseTrampoline(trampoline: Pointer): void {
-  koffi.unregister(BigInt(trampoline));
 }
 
 /** One of koffi's own callbacks. Everything else uses `createTrampoline`, which says why. */

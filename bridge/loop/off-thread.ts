@@ -53,7 +53,10 @@ let callWith: ((...args: number[]) => void) | undefined;
 function answerThreads(): void {
   const { handle } = crossings;
   // Another user of koffi made the handle, so it is not known which it is.
-  if (!handle) return turnNode();
+  if (!handle) {
+    turnNode();
+    return;
+  }
   // ffi-rs calls by name only. A list of one element makes this a call by address.
   callWith ??= declareOnRealStack(libglib.name as string, 'g_slist_foreach', 3);
   const list = g_malloc0(16);

@@ -59,16 +59,18 @@ describe.each(Object.keys(MODES))('under %s', (mode) => {
   });
 
   test('an uncaughtException listener hears of every kind of callback, and the loop goes on', async () => {
+    // Node itself cannot go on after an immediate's exception under a blocking call: docs/event-loop.md.
+    const names = ['source', 'timer', ...(mode.includes('loop.run ') ? [] : ['immediate']), 'tick', 'fs', 'rejection'];
     const body = `
       const fail = (name) => () => { throw new Error(name); };
       const starters = {
         source: (f) => GLib.idle_add(0, f), timer: setTimeout, immediate: setImmediate, tick: process.nextTick,
         fs: (f) => fs.stat('.', f), rejection: (f) => Promise.resolve().then(f),
       };
-      for (const [name, start] of Object.entries(starters)) {
-        console.log((await new Promise((resolve) => { process.once('uncaughtException', resolve); start(fail(name)); })).message);
+      for (const name of ${JSON.stringify(names)}) {
+        console.log((await new Promise((resolve) => { process.once('uncaughtException', resolve); starters[name](fail(name)); })).message);
       }`;
-    expect(await outputOf(body, mode)).toBe('source\ntimer\nimmediate\ntick\nfs\nrejection');
+    expect(await outputOf(body, mode)).toBe(names.join('\n'));
   });
 
   test('process.exit in a source ends the process, even while a call blocks on another thread', async () => {

@@ -32,7 +32,8 @@ test('every function of Gio that starts an operation has its finish function', (
     .filter(([info]) => info.introspectable && info.parameters.some(({ type }) => type.name === 'AsyncReadyCallback'))
     .filter(([info, owner]) => !asyncPairOf(repository, namespace, info, owner))
     .map(([info]) => info.symbol);
-  expect(unpaired.filter((symbol) => !/^g_(task|simple_async)_/.test(symbol))).toEqual([]);
+  // Tasks and results only store a callback, and the deprecated newv_async takes an array of GParameter.
+  expect(unpaired.filter((symbol) => !/^g_(task_|simple_async_|async_initable_newv)/.test(symbol))).toEqual([]);
 });
 
 test('a GError rejects, and its stack names the function that waited', async () => {
@@ -50,10 +51,11 @@ test('a bad or missing argument rejects', async () => {
 });
 
 test('with a callback there is no promise', async () => {
+  const text = file('text');
   const result = await new Promise((resolve) => {
-    expect(file('text').load_contents_async(null, (_, each) => resolve(each))).toBeUndefined();
+    expect(text.load_contents_async(null, (_, each) => resolve(each))).toBeUndefined();
   });
-  expect(file('text').load_contents_finish(result)[0]).toBe(true);
+  expect(text.load_contents_finish(result)[0]).toBe(true);
 });
 
 test('an AbortSignal cancels, before and during a call', async () => {

@@ -16,7 +16,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const data = randomBytes(1 << 20);
 const CLOSE_BOTH = Gio.OutputStreamSpliceFlags.CLOSE_SOURCE | Gio.OutputStreamSpliceFlags.CLOSE_TARGET;
 
-test('bytes pass through the pipes of a process, which take only part of each write', async () => {
+test('bytes pass through the pipes of a process, though a write is larger than they hold', async () => {
   const child = Gio.Subprocess.new(['cat'], Gio.SubprocessFlags.STDIN_PIPE | Gio.SubprocessFlags.STDOUT_PIPE);
   const [echoed] = await Promise.all([
     buffer(child.get_stdout_pipe().toReadable()),

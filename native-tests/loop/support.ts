@@ -24,7 +24,7 @@ export const MODES = {
 
 export const program = (mode, body) => `${PRELUDE}\nasync function main() { ${body} }\n${MODES[mode]}`;
 
-export const runIn = (mode, body) => runScript(program(mode, body), { timeout: 40_000 });
+export const runIn = (mode, body) => runScript(program(mode, body));
 
 /** What a script prints, given that it ends by itself and without complaint. */
 export async function outputOf(body, mode = "Node's loop") {

@@ -1,11 +1,13 @@
 // Gio streams as Node streams. Each has one operation pending at most, which is what carries back-pressure.
 import type { Duplex, DuplexOptions } from 'node:stream';
 import { type NamespaceObject, requireNamespace } from '../../namespace.js';
+import { handleOf } from '../../objects/instance.js';
 import { defineValue } from '../../types/members.js';
 import type { NamespaceOverride } from '../override.js';
 import { inputStreamFrom, outputStreamFrom } from './node-streams.js';
 
 const PRIORITY_DEFAULT = 0;
+const PIPE_BUF = 4096;
 
 /** Loaded on demand, for the sake of start-up. */
 const streams = () => process.getBuiltinModule('node:stream');
@@ -28,10 +30,13 @@ function adapt(whole: NamespaceObject, input?: NamespaceObject, output?: Namespa
       (whole as NamespaceObject).get_socket().shutdown(false, true);
   }
 
+  // GLib writes to a pipe on this thread once it has any room, and blocks if that is not enough.
+  const largestWrite = handleOf(output)?.type.name === 'GUnixOutputStream' ? PIPE_BUF : Number.POSITIVE_INFINITY;
+
   async function writeAll(chunk: Uint8Array): Promise<void> {
     const bytes = new (requireNamespace('GLib').Bytes)(chunk);
     for (let done = 0; done < chunk.length; ) {
-      const rest = done === 0 ? bytes : bytes.new_from_bytes(done, chunk.length - done);
+      const rest = bytes.new_from_bytes(done, Math.min(chunk.length - done, largestWrite));
       done += await output?.write_bytes_async(rest, PRIORITY_DEFAULT, cancellable);
     }
   }
@@ -51,7 +56,7 @@ function adapt(whole: NamespaceObject, input?: NamespaceObject, output?: Namespa
       // putting a half-written file in place of the old one.
       const aborted = output && !input && !output.is_closed();
       Promise.allSettled(pending)
-        .then(() => whole.close_async(PRIORITY_DEFAULT, aborted ? cancellable : null))
+        .then(() => whole.is_closed() || whole.close_async(PRIORITY_DEFAULT, aborted ? cancellable : null))
         .then(
           () => done(error),
           (failure) => done(error ?? (aborted ? null : failure)),
