@@ -2,7 +2,10 @@ import { describeValue } from './codecs/mismatch.js';
 import { prependLibraryPath } from './ffi/library.js';
 import { repository } from './metadata.js';
 import { type NamespaceObject, requireNamespace } from './namespace.js';
+import { markAsNative } from './subclass/engine.js';
 import './testing/announce.js';
+
+markAsNative();
 
 declare global {
   /** Maps `Name` and `Name?version=1.0` to the type of a namespace. The files from `gi-bridge types` add to it. */

@@ -85,6 +85,10 @@ function describedEnumCodec(info: EnumInfo): Codec {
 }
 
 export function recordCodec(info: RecordInfo): Codec {
+  // A boxed type that a script defined, and that a plug-in's metadata names, holds JavaScript values.
+  const node = info.fields.length === 0 ? typeOfInfo(info) : undefined;
+  const script = node && scriptCodecOf(node);
+  if (script) return script;
   return special(info.typeName) ?? (isTypeStruct(info) ? typeStructCodec(info) : structCodec(structType(info)));
 }
 

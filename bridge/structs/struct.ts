@@ -4,6 +4,7 @@ import { invalid } from '../codecs/mismatch.js';
 import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
 import { Claim } from '../lifetime/claim.js';
 import { scheduleSettle } from '../lifetime/settle.js';
+import { countFreed, countOwned } from '../objects/pressure.js';
 import type { StructType } from './struct-type.js';
 
 export let structHandleOf: (value: unknown) => StructHandle | undefined;
@@ -60,6 +61,7 @@ export class StructHandle extends Claim {
     this.#owned = address;
     this.#free = free;
     collected.register(wrapper, this);
+    countOwned();
   }
 
   get ownsMemory(): boolean {
@@ -113,6 +115,8 @@ export class StructHandle extends Claim {
     const address = this.#owned;
     this.pointer = NULL;
     this.#owned = NULL;
-    if (address) this.#free?.(address);
+    if (!address) return;
+    countFreed();
+    this.#free?.(address);
   }
 }
