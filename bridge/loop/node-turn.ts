@@ -11,6 +11,7 @@ import { asyncHandles, createHandle, HANDLE_TYPE, Link, UvHandle, uv } from './u
 const v8 = declareInProcess({
   _ZN2v87Isolate10GetCurrentEv: ['pointer'],
   _ZN2v88TryCatch10SetVerboseEb: ['void', 'pointer', 'uint8'],
+  _ZNK2v88TryCatch9HasCaughtEv: ['uint8', 'pointer'],
   _ZN2v88TryCatchD1Ev: ['void', 'pointer'],
   _ZN2v87Isolate31SuppressMicrotaskExecutionScopeC1EPS0_PNS_14MicrotaskQueueE: [
     'void',
@@ -41,6 +42,9 @@ export function turnNode(): void {
   try {
     v8._ZN2v88TryCatch10SetVerboseEb(tryCatch, 1);
     natives.run(uv.uv_default_loop(), UV_RUN_NOWAIT);
+  } catch (error) {
+    // Newer versions of V8 also leave the exception pending after they have reported it.
+    if (!v8._ZNK2v88TryCatch9HasCaughtEv(tryCatch)) throw error;
   } finally {
     v8._ZN2v88TryCatchD1Ev(tryCatch);
     g_free(tryCatch);

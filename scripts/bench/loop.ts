@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { median, path } from './peers.js';
 
 const OPERATIONS = ['async round trip: `await file.query_info_async(...)`', 'idle dispatch'];
-const COMMANDS = { 'gi-bridge': [process.execPath], GJS: ['gjs', '-m'] } as const;
+const COMMANDS = { 'gi-bridge': [process.execPath], GJS: ['gjs'] } as const;
 const ROUNDS = 5;
 
 export interface LoopRow {
