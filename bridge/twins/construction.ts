@@ -5,6 +5,7 @@ import { inFrame, scratch } from '../calls/frame.js';
 import { functionAt } from '../ffi/functions.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { GObjectClass, GObjectConstructParam, GParamSpec, TYPE } from '../native/abi.js';
 import { g_object_ref } from '../native/gobject.js';
 import { underway } from '../objects/construct.js';
@@ -13,7 +14,6 @@ import { Instance } from '../objects/instance.js';
 import { givenValues, SIGNATURE } from '../subclass/construction.js';
 import { readConstructParams } from '../subclass/object-slots.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
-import { createTrampoline } from '../values/trampoline.js';
 import { createTwin, promised, twinHandle } from './pairing.js';
 
 type Params = ReturnType<typeof readConstructParams>;

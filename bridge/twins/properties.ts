@@ -9,6 +9,7 @@ import { locate } from '../codecs/mismatch.js';
 import { type CSignature, functionAt } from '../ffi/functions.js';
 import { readPointer, readString, writePointer } from '../ffi/memory.js';
 import { POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { GObjectClass, GParamSpec, TYPE } from '../native/abi.js';
 import { declareOnDemand } from '../native/on-demand.js';
 import type { Handle } from '../objects/handle.js';
@@ -16,7 +17,6 @@ import { findProperty, type Property, propertiesOf } from '../objects/property.j
 import { install, pspecAddress } from '../subclass/install.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
 import { specFromDefinition } from '../values/param-spec.js';
-import { createTrampoline } from '../values/trampoline.js';
 import { type Pair, pairAt } from './pairing.js';
 
 const c = declareOnDemand({ g_object_notify: ['void', 'pointer', 'pointer'] });

@@ -12,6 +12,7 @@ import { inFrame } from '../calls/frame.js';
 import { wrongType } from '../codecs/mismatch.js';
 import { readPointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import { createTrampoline } from '../ffi/trampoline.js';
 import { GValue } from '../native/abi.js';
 import { g_closure_unref, g_signal_emitv, g_value_copy } from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
@@ -22,7 +23,6 @@ import { lookUpSignal, newSignal, readHint } from '../subclass/signals.js';
 import type { TypeNode } from '../types/gtype.js';
 import { readValue } from '../values/access.js';
 import { createClosure, storeResult } from '../values/closure.js';
-import { createTrampoline } from '../values/trampoline.js';
 import { type Pair, pairAt } from './pairing.js';
 
 const c = declareOnDemand({
@@ -150,7 +150,8 @@ export function emitNatively(pair: Pair, { type, address }: Handle, emission: Sh
     });
   } catch (error) {
     // An argument that C has no form for is no mistake unless C listens.
-    if (sent || c.g_signal_has_handler_pending(address, detailed.signal.id, detailed.detail, 0)) throw error;
+    const listens = (quark: number) => c.g_signal_has_handler_pending(address, detailed.signal.id, quark, 0);
+    if (sent || listens(0) || listens(detailed.detail)) throw error;
   } finally {
     outgoing = outer;
   }

@@ -11,11 +11,12 @@ import { mismatch } from '../values/scalars.js';
 import { findTransform } from '../values/transforms.js';
 import { type Property, requireProperty } from './property.js';
 import { getProperty, setProperties, toAssignment } from './property-access.js';
-import { addWeakNotify, removeWeakNotify } from './weak.js';
+import { addWeakNotify, ObjectWeakRef, removeWeakNotify } from './weak.js';
 
 /** One side of a binding. */
 export interface End {
-  readonly object: object;
+  /** Empty from just before the object's last dispose. */
+  readonly object: ObjectWeakRef;
   readonly state: InstanceState;
   readonly property: Property;
   readonly name: string;
@@ -39,7 +40,7 @@ function toEnd(object: object, name: string): End {
   const state = stateOf(object);
   const property = requireProperty(state.node, name);
   const { pspec, flags, constraint, label } = property;
-  return { object, state, property, name: pspec.name, flags, constraint, label };
+  return { object: new ObjectWeakRef(), state, property, name: pspec.name, flags, constraint, label };
 }
 
 /** Each of these two returns the function that stops watching. */
@@ -83,7 +84,7 @@ export function planLink(
 ): Link {
   const source = toEnd(sourceObject, sourceName);
   const target = toEnd(targetObject, targetName);
-  if (source.object === target.object && source.name === target.name) {
+  if (source.state === target.state && source.name === target.name) {
     throw new TypeError(`${source.label} cannot be bound to itself`);
   }
   const invert = (flags & BindingFlags.INVERT_BOOLEAN) !== 0 && !transformTo && !transformFrom;
@@ -93,7 +94,7 @@ export function planLink(
   let transferring = false;
 
   function transfer(binding: object, from: End, to: End, transform: BindingTransform): void {
-    if (transferring) return;
+    if (transferring || !from.object.get() || !to.object.get()) return;
     const result = transform(binding, getProperty(from.state, from.property));
     if (!Array.isArray(result)) throw mismatch("A binding's transform", '[ok, value]', result);
     if (!result[0]) return;
@@ -113,13 +114,15 @@ export function planLink(
     flags,
     sync: (binding) => transfer(binding, source, target, forward),
     start(binding, ended) {
+      for (const end of [source, target]) end.object.set(end.state.instance);
       const follow = (from: End, to: End, transform: BindingTransform) =>
         watchChanges(from, () => transfer(binding, from, to, transform));
       const stops = [follow(source, target, forward), watchDisposal(source, ended)];
       if (backward) stops.push(follow(target, source, backward));
-      if (target.object !== source.object) stops.push(watchDisposal(target, ended));
+      if (target.state !== source.state) stops.push(watchDisposal(target, ended));
       return () => {
         for (const stop of stops) stop();
+        for (const end of [source, target]) end.object.set(null);
       };
     },
   };

@@ -53,11 +53,11 @@ export class Binding extends BaseObject {
   declare getFlags: Binding['get_flags'];
 
   get_source(): object | null {
-    return bindingState(this).active?.link.source.object ?? null;
+    return bindingState(this).active?.link.source.object.get() ?? null;
   }
 
   get_target(): object | null {
-    return bindingState(this).active?.link.target.object ?? null;
+    return bindingState(this).active?.link.target.object.get() ?? null;
   }
 
   get_source_property(): string {

@@ -7,7 +7,7 @@ import type { TypeClass } from '../types/info.js';
 import { type InstanceState, initInstance, isInstance, stateOf, TypeInstance } from '../types/instance.js';
 import type { TypeNode } from '../types/node.js';
 import { abandon, ref } from './lifetime.js';
-import { thaw } from './notify.js';
+import { freezeIfHeard, thaw } from './notify.js';
 import { checkValue, checkWritable, requireProperty } from './property.js';
 import { type Assignment, applyAssignment, setProperties } from './property-access.js';
 
@@ -53,14 +53,8 @@ function constructValues(node: TypeNode, given: readonly Assignment[]): readonly
 
 function startInstance(state: InstanceState, klass: TypeClass): void {
   state.needsNotify = state.node.needsNotify;
-  if (state.needsNotify) state.freezeCount++;
+  freezeIfHeard(state);
   initInstance(state, klass);
-}
-
-/** Freezes notifications for the rest of construction if anything listens by now, and says whether it does. */
-function freezeIfHeard(state: InstanceState): boolean {
-  if (state.needsNotify && !state.node.needsNotify) state.freezeCount++;
-  return state.needsNotify;
 }
 
 /** GObject's own `constructor` slot. */

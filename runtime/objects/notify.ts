@@ -11,9 +11,19 @@ export function enqueue(state: InstanceState, pspec: ParamSpec): void {
   else if (!state.notifyQueue.includes(pspec)) state.notifyQueue.push(pspec);
 }
 
+/** Freezes notifications for the rest of construction if anything listens by now, and says whether it does. */
+export function freezeIfHeard(state: InstanceState): boolean {
+  if (state.needsNotify && !state.frozenAtBirth) {
+    state.frozenAtBirth = true;
+    state.freezeCount++;
+  }
+  return state.needsNotify;
+}
+
 /** `pspec` is the one that handlers see: for an override, its target. */
 export function notify(state: InstanceState, pspec: ParamSpec): void {
   if (!state.needsNotify || !(pspec.flags & ParamFlags.READABLE)) return;
+  if (state.inConstruction && state.freezeCount === 0) freezeIfHeard(state);
   if (state.freezeCount > 0) enqueue(state, pspec);
   else dispatch(state, [pspec]);
 }

@@ -77,14 +77,16 @@ export function installProperty(
   defineAccessors(node, property);
 }
 
-/** Those of interfaces first, then by class from the root, then by id. */
+/** Those of interfaces first, then by class from the root, by id and by name. An override stands where its target does. */
 export function listProperties(node: TypeNode): ParamSpec[] {
-  const depth = ({ target }: Property) => {
-    const owner = target.owner_type as TypeNode | null;
-    return !owner || owner.isInterface ? 0 : owner.lineage.length;
-  };
+  const depth = ({ owner }: Property) => (owner.isInterface ? 0 : owner.lineage.length);
+  const declaration = (property: Property): Property =>
+    (property.target.owner_type as TypeNode | null)?.ownProperties.find(({ pspec }) => pspec === property.target) ??
+    property;
+  const id = (property: Property) => (property.owner.isInterface ? 0 : property.id);
   return [...new Set(node.properties.values())]
-    .sort((a, b) => depth(a) - depth(b) || a.id - b.id)
+    .map(declaration)
+    .sort((a, b) => depth(a) - depth(b) || id(a) - id(b) || (a.target.name < b.target.name ? -1 : 1))
     .map(({ target }) => target);
 }
 

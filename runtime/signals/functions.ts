@@ -17,6 +17,7 @@ import { allHandlers, connect, disconnect, disconnectAll, type Handler, requireH
 import { type Detail, quarkFromString, quarkToString, toQuark } from './quarks.js';
 import {
   checkDetail,
+  classClosureFor,
   createSignal,
   type DetailedSignal,
   type EmissionHook,
@@ -274,9 +275,10 @@ export const signalFunctions = {
   signal_has_handler_pending(instance: object, id: number, detail: Detail, may_be_blocked: boolean): boolean {
     const state = stateOf(instance);
     const found = byId(state, id, detail);
-    return matching(state, { signalId: id }).some(
-      (handler) =>
-        (handler.detail === 0 || handler.detail === found.detail) && (may_be_blocked || handler.blocks === 0),
-    );
+    const { owner = found.signal.owner } = classClosureFor(found.signal, state.node) ?? {};
+    // A class closure counts if it overrides the signal's own.
+    if (owner !== found.signal.owner) return true;
+    // As in libgobject the detail has to be the same, though a handler that has none would run too.
+    return matching(state, { signalId: id, detail }).some(({ blocks }) => may_be_blocked || blocks === 0);
   },
 };

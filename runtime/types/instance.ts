@@ -39,6 +39,8 @@ export interface InstanceState {
   /** Stays set once anything has listened to `notify`, as in libgobject. */
   needsNotify: boolean;
   freezeCount: number;
+  /** Whether one of the freezes is the one that the end of construction thaws. */
+  frozenAtBirth: boolean;
   notifyQueue: ParamSpec[] | null;
   /** Stored property values; `undefined` means never written. */
   slots: unknown[] | null;
@@ -65,6 +67,7 @@ function createState(instance: TypeInstance, node: TypeNode): InstanceState {
     substitute: null,
     needsNotify: false,
     freezeCount: 0,
+    frozenAtBirth: false,
     notifyQueue: null,
     slots: null,
     attachments: null,
