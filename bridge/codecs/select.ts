@@ -6,7 +6,7 @@ import { fullName, repository, unalias } from '../metadata.js';
 import { GEnumClass, GEnumValue, GFlagsClass, TYPE, TYPE_FLAG } from '../native/abi.js';
 import { type StructType, structType, structTypeOf } from '../structs/struct-type.js';
 import { type TypeNode, typeOfInfo } from '../types/gtype.js';
-import { SCRIPT_VALUE_TYPE, scriptValueCodec } from '../values/script-value.js';
+import { SCRIPT_VALUE_TYPE, scriptCodecOf, scriptValueCodec } from '../values/script-value.js';
 import { arrayCodec, BYTES, CHARACTERS, type Elements, elementsOf, SIGNED_BYTES, strvCodec } from './array.js';
 import { closureCodec } from './closure.js';
 import { type Codec, nullable, Unsupported } from './codec.js';
