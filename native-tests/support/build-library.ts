@@ -7,18 +7,28 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const FIXTURES = join(ROOT, 'build/fixtures');
 
-export const pkgConfig = (...args) => execFileSync('pkg-config', args, { encoding: 'utf8' }).trim().split(/\s+/);
+export const pkgConfig = (...args: string[]) =>
+  execFileSync('pkg-config', args, { encoding: 'utf8' }).trim().split(/\s+/);
 
-const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const modified = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-/** `sources` are the C files and headers. The namespace's version is 1.0. Does nothing when it is up to date. */
+export interface Library {
+  namespace: string;
+  /** The C files and headers. */
+  sources: string[];
+  packages?: string[];
+  scannerFlags?: string[];
+  compilerFlags?: string[];
+}
+
+/** The namespace's version is 1.0. Does nothing when it is up to date. */
 export function buildLibrary({
   namespace,
   sources,
   packages = ['gio-2.0'],
   scannerFlags = ['--include=Gio-2.0'],
   compilerFlags = [],
-}) {
+}: Library) {
   const name = namespace.toLowerCase();
   const [library, gir, typelib] = [`lib${name}.so`, `${namespace}-1.0.gir`, `${namespace}-1.0.typelib`];
   if (sources.every((source) => statSync(source).mtimeMs < modified(join(FIXTURES, typelib)))) return;
@@ -26,7 +36,8 @@ export function buildLibrary({
   // Test files run in parallel, so each builds in private and then moves the result into place.
   mkdirSync(FIXTURES, { recursive: true });
   const cwd = mkdtempSync(join(FIXTURES, 'building-'));
-  const run = (command, ...args) => execFileSync(command, args.flat(), { cwd, stdio: 'pipe' });
+  const run = (command: string, ...args: (string | string[])[]) =>
+    execFileSync(command, args.flat(), { cwd, stdio: 'pipe' });
   try {
     const files = sources.filter((source) => source.endsWith('.c'));
     run(
