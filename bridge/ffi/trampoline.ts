@@ -123,7 +123,9 @@ export function releaseTrampoline(trampoline: Pointer): void {
 
 /** For the end of the process: from now on a thread that calls a trampoline sleeps for good. */
 export function parkCallers(): void {
-  for (const trampoline of closures.keys()) divertTrampoline(trampoline, addressInProcess('pause'));
+  for (const [code, { writable, cif, index }] of closures) {
+    ffi.ffi_prep_closure_loc(writable, cif, addressInProcess('pause'), index as Pointer, code);
+  }
 }
 
 /** More than lies between two nested calls on koffi's stack, and less than the stack of a thread. */
@@ -136,12 +138,4 @@ export function isCalledFromAfar(): boolean {
   const distance = crossings.stack - Number(functionAt(probe, signature)());
   releaseTrampoline(probe);
   return distance < 0 || distance > NEAR;
-}
-
-/** Has a trampoline call a C function `(cif, result, arguments, NULL)` in place of its body, or its body again for `null`. */
-export function divertTrampoline(trampoline: Pointer, target: Pointer | null): void {
-  const closure = closures.get(trampoline);
-  if (!closure) return;
-  const data = (target ? 0 : closure.index) as Pointer;
-  ffi.ffi_prep_closure_loc(closure.writable, closure.cif, target ?? dispatcher, data, trampoline);
 }

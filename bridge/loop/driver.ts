@@ -145,9 +145,6 @@ export const stopDriver = (): void => driver?.stop();
 
 /** Any C call may add a source. A program that ends without waiting for anything never pays for the driver. */
 export function driveOnceNodeWaits(): void {
-  if (driver || !canDrive()) return;
-  // The timer may also fire in Node's last turn. The next one then fires only if something revives the loop.
-  const start = (): unknown =>
-    uv.uv_loop_alive(uv.uv_default_loop()) ? driverFor('gi.require') : driveOnceNodeWaits();
-  setTimeout(start, 0).unref();
+  // The first timer may fire in Node's last turn. The second fires only if there is another.
+  if (canDrive()) setTimeout(() => setTimeout(() => driverFor('gi.require'), 0).unref(), 0).unref();
 }

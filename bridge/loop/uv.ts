@@ -6,7 +6,6 @@ import { g_malloc0 } from '../native/glib.js';
 
 export const uv = declareInProcess({
   uv_default_loop: ['pointer'],
-  uv_loop_alive: ['int32', 'pointer'],
   uv_handle_size: ['uint64', 'int32'],
   uv_ref: ['void', 'pointer'],
   uv_unref: ['void', 'pointer'],
