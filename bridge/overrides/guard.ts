@@ -44,10 +44,11 @@ function checked(label: string, original: Method, check: Check, isMethod = false
   }
   defineValue(method, 'name', original.name);
   defineValue(method, 'length', original.length);
+  if (!('offThread' in original)) return method;
   defineValue(method, 'offThread', async (...args: unknown[]) => {
     const [self, ...rest] = isMethod ? args : [undefined, ...args];
     located(place, () => check.apply(self as NamespaceObject, rest));
-    return Reflect.get(original, 'offThread').apply(original, args);
+    return (original.offThread as Method).apply(original, args);
   });
   return method;
 }

@@ -47,6 +47,8 @@ const group = groupWith([{ name: 'plain' }, { name: 'open', parameter_type: 's' 
 const store = Gio.ListStore.new(Gio.SimpleAction);
 
 test.each([
+  [() => new Gio.Application({ applicationId: 'hello' }), '"hello" is not an application id'],
+  [() => Gio.Application.new('my app.x', 0), 'is not an application id'],
   [() => groupWith([{ name: 'a', parameter_type: 'z' }]), '"z" is not a GVariant type string'],
   [() => groupWith([{ name: 'a', state: 'left' }]), 'unknown keyword'],
   [() => groupWith([{ name: 'a', activate: 'run' }]), "expected a function for 'activate'"],

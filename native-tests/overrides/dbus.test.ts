@@ -84,6 +84,15 @@ test('a proxy from the constructors of the library gets the members too', async 
   expect([made.Name, await made.DoubleAsync(2)]).toEqual(['own', [4]]);
 });
 
+test('a call off the thread is checked, and can reach a service of this process', async () => {
+  const create = (path) =>
+    Gio.DBusProxy.new_sync.offThread(bus, 0, exported.get_info(), bus.unique_name, path, 'org.example.Own', null);
+  await expect(create('own')).rejects.toThrow('is not a D-Bus object path');
+  const made = await create('/own');
+  expect(made.Name).toBe('own');
+  await expect(made.call_sync.offThread(made, 'no good', null, 0, -1, null)).rejects.toThrow('member name');
+});
+
 test.each([
   [() => proxy.DoubleSync(), 'org.example.Own.DoubleSync(): expected 1 arguments, got 0'],
   [() => proxy.DoubleRemote(-1), '-1 is outside the range of uint64'],

@@ -207,6 +207,15 @@ const signalMethods = {
   },
 };
 
+/** Wraps a function that returns a proxy, a promise of one or, given a callback, nothing. */
+const withMembers =
+  (create: Method): Method =>
+  (...args) => {
+    const result = create(...args);
+    if (result instanceof Promise) return result.then(addInterfaceMembers);
+    return result && addInterfaceMembers(result as NamespaceObject);
+  };
+
 const CONSTRUCTORS = ['new', 'new_sync', 'new_for_bus', 'new_for_bus_sync'];
 
 export function overrideProxy(DBusProxy: NamespaceObject): void {
@@ -217,12 +226,9 @@ export function overrideProxy(DBusProxy: NamespaceObject): void {
     return addInterfaceMembers(Object.getPrototypeOf(prototype)._init.apply(this, args) ?? this);
   });
   for (const name of [...CONSTRUCTORS, 'new_finish', 'new_for_bus_finish']) {
-    wrapFunction(DBusProxy, name, (original) => (...args) => {
-      const result = original.apply(DBusProxy, args);
-      return result instanceof Promise
-        ? result.then(addInterfaceMembers)
-        : result && addInterfaceMembers(result as NamespaceObject);
-    });
+    wrapFunction(DBusProxy, name, (original) =>
+      Object.assign(withMembers(original), { offThread: withMembers(Reflect.get(original, 'offThread')) }),
+    );
   }
   guardConstructor(DBusProxy, 'Gio.DBusProxy', (properties) => {
     const names = ['g-name', 'g-object-path', 'g-interface-name'].map((name) => givenProperty(properties, name));
