@@ -1,6 +1,6 @@
 import { gtype, GObject as Pure, property, signal } from 'gi-bridge/runtime';
 import { describe, expect, it } from 'vitest';
-import { runScript } from '../support/run-node.js';
+import { runNode } from '../support/run-node.js';
 import { Gio, GLib, GObject, Page } from './support.js';
 
 const { BIDIRECTIONAL, SYNC_CREATE } = Pure.BindingFlags;
@@ -64,12 +64,12 @@ describe('a native value in the pure engine', () => {
   });
 
   it('needs no namespace but its own', async () => {
-    const { stdout } = await runScript(`
+    const source = `
       import gi from 'gi-bridge';
       import { GObject } from 'gi-bridge/runtime';
       const { DateTime } = gi.require('GLib', '2.0');
-      console.log(new GObject.Value(DateTime, DateTime.new_utc(2020, 1, 1, 0, 0, 0)).get().get_year());`);
-    expect(stdout).toBe('2020\n');
+      console.log(new GObject.Value(DateTime, DateTime.new_utc(2020, 1, 1, 0, 0, 0)).get().get_year());`;
+    expect(await runNode(['--input-type=module', '--eval', source])).toMatchObject({ stdout: '2020\n', stderr: '' });
   });
 });
 

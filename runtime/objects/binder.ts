@@ -94,7 +94,7 @@ export function planLink(
   let transferring = false;
 
   function transfer(binding: object, from: End, to: End, transform: BindingTransform): void {
-    if (transferring || !from.object.get() || !to.object.get()) return;
+    if (transferring || !to.object.get()) return;
     const result = transform(binding, getProperty(from.state, from.property));
     if (!Array.isArray(result)) throw mismatch("A binding's transform", '[ok, value]', result);
     if (!result[0]) return;

@@ -92,6 +92,7 @@ export function runDispose(state: InstanceState): void {
   ref(state);
   runThenThrow(
     () => state.klass?.dispose(state.instance),
+    () => clearWeakLocations(state),
     () => unref(state),
   );
 }
