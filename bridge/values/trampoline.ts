@@ -1,1 +1,0 @@
-export { createTrampoline } from '../ffi/trampoline.js';
