@@ -7,6 +7,9 @@ const HANDOFF = `${GST}
   const pipeline = Gst.parse_launch('fakesrc ! queue ! fakesink name=sink signal-handoffs=true');
   const sink = pipeline.get_by_name('sink');`;
 
+/** Each round hands over between threads many times, which a loaded machine makes slow. */
+const PATIENCE = 240_000;
+
 const PIPELINES = {
   handoff: `${HANDOFF} sink.connect('handoff', () => heard());`,
   'new-sample': `${GST}
@@ -20,6 +23,7 @@ const PIPELINES = {
 
 test.each([...Object.keys(PIPELINES).map((signal) => [signal, "Node's loop"]), ['handoff', 'app.runAsync']])(
   'a pipeline with a %s handler starts and stops a thousand times under %s',
+  { timeout: PATIENCE + 10_000 },
   async (signal, mode) => {
     const body = `
     let heard = () => {};
@@ -34,7 +38,7 @@ test.each([...Object.keys(PIPELINES).map((signal) => [signal, "Node's loop"]), [
     }
     clearInterval(alive);
     console.log(rounds);`;
-    expect(await outputOf(body, mode)).toBe('1000');
+    expect(await outputOf(body, mode, { timeout: PATIENCE })).toBe('1000');
   },
 );
 

@@ -24,11 +24,11 @@ export const MODES = {
 
 export const program = (mode, body) => `${PRELUDE}\nasync function main() { ${body} }\n${MODES[mode]}`;
 
-export const runIn = (mode, body) => runScript(program(mode, body));
+export const runIn = (mode, body, options) => runScript(program(mode, body), options);
 
 /** What a script prints, given that it ends by itself and without complaint. */
-export async function outputOf(body, mode = "Node's loop") {
-  const outcome = await runIn(mode, body);
+export async function outputOf(body, mode = "Node's loop", options = {}) {
+  const outcome = await runIn(mode, body, options);
   expect(outcome).toMatchObject({ status: 0, stderr: '' });
   return outcome.stdout.trim();
 }
