@@ -1,4 +1,4 @@
 // `node --import gi-bridge/register app.js` makes `gi://` imports work.
-import { register } from 'node:module';
+import { installHooks } from './install.js';
 
-register('./hooks.js', import.meta.url, { data: { entry: new URL('../index.js', import.meta.url).href } });
+installHooks();

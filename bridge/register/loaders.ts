@@ -1,5 +1,5 @@
-import { register } from 'node:module';
 import { once } from '../../gir/lazy.js';
+import { installHooks } from './install.js';
 
 const registerTypeScript = once(async () => {
   // Run from its sources, this package already has a TypeScript loader.
@@ -9,8 +9,7 @@ const registerTypeScript = once(async () => {
 /** Makes the module at a file URL importable as a program: TypeScript, `gi://`, and GJS's built-in modules. */
 export async function registerLoaders(program: string): Promise<void> {
   process.setSourceMapsEnabled(true);
-  const data = { entry: import.meta.resolve('gi-bridge'), program };
-  register('./hooks.js', import.meta.resolve('gi-bridge/register'), { data });
+  installHooks(program);
   // Last, so that tsx asks our hooks, and learns from them which files are ES modules.
   await registerTypeScript();
 }

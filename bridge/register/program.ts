@@ -1,5 +1,6 @@
 // How `gi-bridge run` resolves the imports of its program.
 import type { ResolveHook } from 'node:module';
+import { extname } from 'node:path';
 
 const BUILT_IN = /^(system|gettext|cairo)$/;
 const BRIDGE = /^gi-bridge(\/|$)/;
@@ -17,7 +18,7 @@ export function programResolver(program: string, hooks: string): ResolveHook {
     if (BRIDGE.test(specifier)) return inBridge(specifier);
     const isOwn = own.has(context.parentURL);
     if (BUILT_IN.test(specifier)) {
-      const builtIn = () => inBridge(`../gjs/${specifier}.js`);
+      const builtIn = () => inBridge(`../gjs/${specifier}${extname(hooks)}`);
       // A package may depend on the npm package of that name.
       return isOwn ? builtIn() : Promise.resolve(next(specifier, context)).catch(builtIn);
     }

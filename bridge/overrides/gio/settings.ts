@@ -1,8 +1,10 @@
 // GSettings aborts on a schema, path or key that does not exist, so each is looked up first.
+
+import { usableHandle } from '../../codecs/instance.js';
 import { invalid, outOfRange } from '../../codecs/mismatch.js';
 import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { handleOf } from '../../objects/instance.js';
 import { findProperty } from '../../objects/property.js';
+import { wrap } from '../../objects/wrappers.js';
 import { isVariant, signatureOf } from '../glib/variant-native.js';
 import { packVariant } from '../glib/variant-pack.js';
 import {
@@ -107,9 +109,9 @@ const isOfKind = (kind: 'enum' | 'flags'): Check =>
   });
 
 function propertyOf(object: unknown, name: unknown): NamespaceObject | undefined {
-  const handle = handleOf(object);
+  const handle = usableHandle(object);
   if (!handle?.type.isObject) return undefined;
-  return Object.getPrototypeOf(object).constructor.find_property(findProperty(handle.type, name).name);
+  return wrap(findProperty(handle.type, name).pspec, 'none');
 }
 
 function checkBinding(key: NamespaceObject, object: unknown, name: unknown, flags: unknown): void {
