@@ -16,7 +16,7 @@ import { checkArguments, emit } from './signals/emission.js';
 import { resolveSignal } from './signals/signal.js';
 import { withClass } from './types/classes.js';
 import { isForeign } from './types/fundamentals.js';
-import { instantiate, peekState, stateOf, TypeInstance } from './types/instance.js';
+import { instantiate, isInstance, peekState, stateOf, TypeInstance } from './types/instance.js';
 import { TypeNode } from './types/node.js';
 import { nodeOf } from './types/registry.js';
 import { findKind } from './values/kinds.js';
@@ -68,7 +68,10 @@ export const pureEngine: TwinSource = {
       ? engine.bindProperty(source, sourceProperty, target, targetProperty, flags, to, from)
       : startBinding(planLink([source, sourceProperty], [target, targetProperty], flags, to, from));
   },
-  retain: (instance, change) => (change > 0 ? ref : unref)(peekState(instance)),
+  retain(value, change) {
+    // A property that takes any value may be given a GType, a ParamSpec, or an object that is no more.
+    if (isInstance(value) && !peekState(value).finalized) (change > 0 ? ref : unref)(peekState(value));
+  },
   create: (type, properties, born) => instantiate(nodeOf(type), properties, born),
   pair: (instance, twin) => pair(stateOf(instance), twin),
   relay(instance, name, detail, args, relay) {

@@ -6,6 +6,7 @@
 //   weak    held weakly, with a toggle reference. Collecting the wrapper drops it.
 //
 // A plain reference while pinned also keeps a long synchronous loop from filling the mailbox with toggles.
+import { engineOf } from '../../runtime/definition/engine.js';
 import { readUint32 } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
 import { Claim } from '../lifetime/claim.js';
@@ -51,6 +52,12 @@ onSettle(() => {
   for (const handle of batch) handle.review();
   toggles.drain();
 });
+
+/** Counts a stored property in or out as a holder of its value, if that is an object of either engine. */
+export function countStored(value: unknown, change: 1 | -1): void {
+  if (value instanceof Instance) handleOf(value)?.countStored(change);
+  else engineOf(value)?.retain(value as object, change);
+}
 
 export class Handle extends Claim {
   /** Unlike `pointer`, this stays set until the reference is dropped. */
@@ -197,9 +204,7 @@ export class Handle extends Claim {
       return;
     }
     this.forget();
-    for (const value of wrapper ? takeStorage(wrapper) : []) {
-      if (value instanceof Instance) handleOf(value)?.countStored(-1);
-    }
+    for (const value of wrapper ? takeStorage(wrapper) : []) countStored(value, -1);
   }
 
   /** Parts with the object without dropping the reference, which the caller takes over. */

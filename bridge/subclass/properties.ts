@@ -12,7 +12,7 @@ import { GObjectClass, PARAM, TYPE } from '../native/abi.js';
 import { g_param_value_validate } from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
 import { constructionOf } from '../objects/construct.js';
-import { type Handle, handleAt } from '../objects/handle.js';
+import { countStored, type Handle, handleAt } from '../objects/handle.js';
 import { handleOf, Instance, storageOf } from '../objects/instance.js';
 import { Property, spellings } from '../objects/property.js';
 import { revive } from '../objects/wrappers.js';
@@ -38,10 +38,6 @@ const storageSize = (type: TypeNode | undefined): number =>
 /** A property's id is its index here, so one pair of trampolines serves every class. */
 const byId: (ScriptProperty | undefined)[] = [undefined];
 const byDefinition = new WeakMap<PropertyDefinition, ScriptProperty>();
-
-function countStored(value: unknown, change: number): void {
-  if (value instanceof Instance) handleOf(value)?.countStored(change);
-}
 
 class ScriptProperty {
   readonly native: Property;

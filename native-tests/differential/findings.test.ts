@@ -66,6 +66,21 @@ describe.each([
     expect(log).toEqual(['set to']);
   });
 
+  it('empties a WeakRef in the base dispose, after the weak notifiers', () => {
+    const [early, late] = [new GObject.WeakRef(), new GObject.WeakRef()];
+    const type = define(GObject.Object, (klass, parent) => {
+      klass.dispose = (self) => {
+        parent.dispose(self);
+        late.set(self);
+      };
+    });
+    const object = GObject.Object.new(type);
+    early.set(object);
+    object.weak_ref(() => log.push(early.get() === object));
+    object.run_dispose();
+    expect([...log, early.get(), late.get() === object]).toEqual([true, null, true]);
+  });
+
   it('holds back a notification made in a constructor until construction ends', () => {
     const type = define(GObject.Object, (klass, parent) => {
       install(klass, 1, 'early', READWRITE | CONSTRUCT);

@@ -1,4 +1,4 @@
-import { gtype } from 'gi-bridge/runtime';
+import { gtype, property } from 'gi-bridge/runtime';
 import { collect } from 'gi-bridge/testing';
 import { afterEach, describe, expect, it } from 'vitest';
 import { Gio, GObject, noting, Page, Probe } from './support.js';
@@ -145,6 +145,22 @@ describe('using', () => {
     holder.other.zoom = 1;
     expect(Probe.take_notes()).toBe('C zoom');
     holder.other = null;
+    expect(Probe.take_notes()).toBe(ENDED);
+  });
+
+  it("waits for a native class's stored property", () => {
+    @gtype('TwinKeeper')
+    class Keeper extends GObject.Object {
+      @property(Mortal) accessor mortal = null;
+    }
+    {
+      using keeper = new Keeper();
+      {
+        using mortal = new Mortal();
+        keeper.mortal = mortal;
+      }
+      expect([keeper.mortal.zoom, Probe.take_notes()]).toEqual([2, '']);
+    }
     expect(Probe.take_notes()).toBe(ENDED);
   });
 

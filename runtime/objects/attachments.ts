@@ -63,6 +63,5 @@ export function notifyWatchers(state: InstanceState): void {
   );
   const { weakNotifies } = attachments;
   attachments.weakNotifies = [];
-  clearWeakLocations(state);
-  forEachThenThrow([...invalidations, ...weakNotifies], (notify) => notify());
+  forEachThenThrow([...invalidations, ...weakNotifies, () => clearWeakLocations(state)], (step) => step());
 }

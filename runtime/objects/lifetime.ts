@@ -92,7 +92,6 @@ export function runDispose(state: InstanceState): void {
   ref(state);
   runThenThrow(
     () => state.klass?.dispose(state.instance),
-    () => clearWeakLocations(state),
     () => unref(state),
   );
 }

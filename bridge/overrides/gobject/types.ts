@@ -1,10 +1,9 @@
 // Registering types by hand, and their class structures. The queries that need no help come from the metadata.
 import { mangleTypeName } from '../../../runtime/definition/names.js';
-import { anyInstanceToC } from '../../codecs/instance.js';
+import { anyInstanceToC, usableHandle } from '../../codecs/instance.js';
 import { invalid } from '../../codecs/mismatch.js';
 import type { Pointer } from '../../ffi/pointer.js';
 import { TYPE, TYPE_FLAG } from '../../native/abi.js';
-import { handleOf } from '../../objects/instance.js';
 import { structureFor } from '../../subclass/chain-up.js';
 import { addDynamicInterface, pluginOf, registerDynamic } from '../../subclass/dynamic-types.js';
 import { createInstance, freeInstance, registerFundamental } from '../../subclass/fundamental-types.js';
@@ -27,7 +26,8 @@ import { functionMembers } from './members.js';
 const optionalRecord = (structure: Pointer) => (structure ? recordAt(structure) : null);
 const toInterface = (like: unknown): TypeNode => checkInterface(toType(like));
 const typeOf = (instance: unknown): TypeNode => typeOfInstance(anyInstanceToC(instance));
-const isA = (instance: unknown, like: unknown): boolean => !!handleOf(instance) && typeOf(instance).isA(toType(like));
+const isA = (instance: unknown, like: unknown): boolean =>
+  !!usableHandle(instance) && typeOf(instance).isA(toType(like));
 
 function classed(like: unknown): TypeNode {
   const type = toType(like);
