@@ -49,9 +49,10 @@ function watchChanges({ state, name }: End, changed: () => void): () => void {
   return () => disconnect(state, handler);
 }
 
-function watchDisposal({ state }: End, disposed: () => void): () => void {
+function watchDisposal({ state, object }: End, disposed: () => void): () => void {
   addWeakNotify(state, disposed);
-  return () => void removeWeakNotify(state, disposed);
+  // As in libgobject, an end that has been disposed keeps the notifier, and with it the order of the others.
+  return () => void (object.get() && removeWeakNotify(state, disposed));
 }
 
 function directionTransform(from: End, to: End, invert: boolean, custom?: BindingTransform | null): BindingTransform {
