@@ -1,7 +1,8 @@
 // Builds dist/. The code is bundled because loading a hundred modules would double the start-up time.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
-import { build } from 'rolldown';
+import { resolve } from 'node:path';
+import { build, type ChunkingContext } from 'rolldown';
 
 interface Manifest {
   readonly exports: Record<string, string | { readonly 'gi-bridge-source': string }>;
@@ -19,13 +20,56 @@ const sources = [
   './bridge/testing/setup.ts',
 ];
 
+/** Whether a module is among those that `roots` import, directly or not. */
+function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) => boolean {
+  let reached: Set<string> | undefined;
+  return (id, graph) => {
+    if (!reached) {
+      reached = new Set(roots.map((root) => resolve(root)));
+      for (const module of reached) for (const each of graph.getModuleInfo(module)?.importedIds ?? []) reached.add(each);
+    }
+    return reached.has(id);
+  };
+}
+
+const loadsAtStart = importedBy('./bridge/index.ts');
+const importsGLib = (id: string, graph: ChunkingContext, seen = new Set<string>()): boolean =>
+  id.endsWith('/bridge/native/libraries.ts') ||
+  (graph.getModuleInfo(id)?.importedIds ?? []).some((each) => !seen.has(each) && importsGLib(each, graph, seen.add(each)));
+
+/** Each file costs a millisecond to import, so the main entry gets as few as the other entries allow. */
+function chunkOf(id: string, graph: ChunkingContext): string | null {
+  if (id.startsWith('\0rolldown')) return 'definitions';
+  if (!loadsAtStart(id, graph) || id === resolve('bridge/index.ts')) return null;
+  // In order, these must load in a browser, with no native code, and with no GLib.
+  if (id.startsWith(resolve('runtime'))) return 'definitions';
+  if (id.startsWith(resolve('gir'))) return 'metadata';
+  return importsGLib(id, graph) ? 'bridge' : 'ffi';
+}
+
+/** Importing one of Node's modules evaluates all its lazy exports, which for `node:fs` takes longer than loading Gio. */
+function requireBuiltIns(code: string): string {
+  return code.replace(/^import (\{.*\}) from ("node:.*");$/gm, (_, names: string, id: string) => `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${id});`);
+}
+
+/** One character beyond Latin-1 would make V8 store the whole file in two bytes a character. */
+const escapeWide = (code: string): string => code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 rmSync('dist', { recursive: true, force: true });
 await build({
   input: Object.fromEntries(sources.map((source) => [source.slice('./'.length, -'.ts'.length), source])),
   platform: 'node',
   external: (id) => !id.startsWith('.') && !id.startsWith('/'),
   transform: { target: 'node20.19' },
-  output: { dir: 'dist', format: 'esm', chunkFileNames: 'shared/[name]-[hash].js', comments: false },
+  preserveEntrySignatures: 'allow-extension',
+  plugins: [{ name: 'quick-start', renderChunk: (code) => escapeWide(requireBuiltIns(code)) }],
+  output: {
+    dir: 'dist',
+    format: 'esm',
+    chunkFileNames: 'shared/[name].js',
+    comments: false,
+    codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf, debugName: 'main' }] },
+  },
 });
 chmodSync('dist/cli/main.js', 0o755);
 if (!process.argv.includes('--no-types'))

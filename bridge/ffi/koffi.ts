@@ -1,4 +1,7 @@
-import koffi from 'koffi';
+import { requireModule } from '../../gir/require.js';
+
+// Importing koffi takes twice as long as requiring it.
+const koffi: typeof import('koffi').default = requireModule('koffi');
 
 // C runs on a stack that koffi owns. The pages are mapped lazily, so sizes like a thread's own cost nothing.
 // The settings are fixed by the first load, which another user of koffi in this process may already have made.
