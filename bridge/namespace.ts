@@ -41,7 +41,8 @@ function resolveEntry(namespace: Namespace, entry: Entry | undefined): unknown {
 }
 
 function createNamespaceObject(namespace: Namespace): NamespaceObject {
-  const object: NamespaceObject = {};
+  // Begun without a prototype, it is a hash table from the start, and gets no hidden class for each member.
+  const object: NamespaceObject = Object.setPrototypeOf(Object.create(null), Object.prototype);
   const members = namespaceOverride(namespace)?.members ?? {};
   const names = new Set([...namespace.names(), ...Object.keys(members)]);
   for (const name of names) {
@@ -61,17 +62,19 @@ function createNamespaceObject(namespace: Namespace): NamespaceObject {
   return object;
 }
 
-const objects = new Map<Namespace, NamespaceObject>();
+const objects = new Map<string, NamespaceObject>();
 
 export function requireNamespace(name: string, version?: string): NamespaceObject {
+  let object = objects.get(name);
+  // Overrides come here on every call.
+  if (object && version === undefined) return object;
   const namespace = repository.require(name, version);
-  let object = objects.get(namespace);
   if (object) return object;
   librariesOf(namespace);
   // The classes of GObject and GLib stand beneath everything, even in a namespace that does not include them.
   namespaceNamed('GObject');
   object = createNamespaceObject(namespace);
-  objects.set(namespace, object);
+  objects.set(name, object);
   describeWaitingClasses();
   namespaceOverride(namespace)?.loaded?.(object);
   return object;

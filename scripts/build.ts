@@ -26,7 +26,8 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
   return (id, graph) => {
     if (!reached) {
       reached = new Set(roots.map((root) => resolve(root)));
-      for (const module of reached) for (const each of graph.getModuleInfo(module)?.importedIds ?? []) reached.add(each);
+      for (const module of reached)
+        for (const each of graph.getModuleInfo(module)?.importedIds ?? []) reached.add(each);
     }
     return reached.has(id);
   };
@@ -35,7 +36,9 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
 const loadsAtStart = importedBy('./bridge/index.ts');
 const importsGLib = (id: string, graph: ChunkingContext, seen = new Set<string>()): boolean =>
   id.endsWith('/bridge/native/libraries.ts') ||
-  (graph.getModuleInfo(id)?.importedIds ?? []).some((each) => !seen.has(each) && importsGLib(each, graph, seen.add(each)));
+  (graph.getModuleInfo(id)?.importedIds ?? []).some(
+    (each) => !seen.has(each) && importsGLib(each, graph, seen.add(each)),
+  );
 
 /** Each file costs a millisecond to import, so the main entry gets as few as the other entries allow. */
 function chunkOf(id: string, graph: ChunkingContext): string | null {
@@ -49,11 +52,15 @@ function chunkOf(id: string, graph: ChunkingContext): string | null {
 
 /** Importing one of Node's modules evaluates all its lazy exports, which for `node:fs` takes longer than loading Gio. */
 function requireBuiltIns(code: string): string {
-  return code.replace(/^import (\{.*\}) from ("node:.*");$/gm, (_, names: string, id: string) => `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${id});`);
+  return code.replace(
+    /^import (\{.*\}) from ("node:.*");$/gm,
+    (_, names: string, id: string) => `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${id});`,
+  );
 }
 
 /** One character beyond Latin-1 would make V8 store the whole file in two bytes a character. */
-const escapeWide = (code: string): string => code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const escapeWide = (code: string): string =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 rmSync('dist', { recursive: true, force: true });
 await build({

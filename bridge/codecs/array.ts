@@ -4,7 +4,7 @@ import type { Transfer } from '../../gir/model.js';
 import { frame, isScratch, keepAlive, scratch } from '../calls/frame.js';
 import { ACCESSORS, addressOf, bytesAt, readBytes, readPointer } from '../ffi/memory.js';
 import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
-import { g_free } from '../native/glib.js';
+import { g_free, g_strfreev } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
 import { type Allocation, type Codec, type InlineCodec, type Ownership, ownsContainer } from './codec.js';
 import { readElements, storedDirectly, toSequence, writeElements } from './element.js';
@@ -18,6 +18,8 @@ export interface Elements {
   accept(value: unknown): ArrayLike<unknown>;
   write(start: Pointer, values: ArrayLike<unknown>, count: number, transfer: Transfer): void;
   read(start: Pointer, count: number, ownership: Ownership): unknown;
+  /** Frees a zero-terminated array with its elements, in one call. */
+  readonly freeAll?: (start: Pointer) => void;
 }
 
 export function elementsOf(element: InlineCodec): Elements {
@@ -44,6 +46,11 @@ function byteElements(element: Codec): Elements {
 
 export const SIGNED_BYTES = byteElements(INTEGERS.int8);
 export const BYTES: Elements = { ...byteElements(INTEGERS.uint8), read: readBytes };
+
+export const stringElements = (codec: Codec): Elements => ({
+  ...elementsOf(storedDirectly(codec)),
+  freeAll: g_strfreev,
+});
 
 export const CHARACTERS: Elements = {
   ...elementsOf(storedDirectly(unicharCodec)),
@@ -117,8 +124,11 @@ export function arrayCodec(elements: Elements, { zeroTerminated, fixedSize }: Ar
         length !== undefined && length >= 0
           ? length
           : (fixedSize ?? (length === undefined || zeroTerminated ? measure(start) : 0));
-      const values = elements.read(start, count, ownership);
-      if (ownsContainer(ownership) && !isScratch(start)) g_free(start);
+      const owned = ownsContainer(ownership) && !isScratch(start);
+      const freeAll = owned && ownership === 'full' && zeroTerminated ? elements.freeAll : undefined;
+      const values = elements.read(start, count, freeAll ? 'none' : ownership);
+      if (freeAll) freeAll(start);
+      else if (owned) g_free(start);
       return values;
     },
     allocate: (length, transfer) => allocateArray(elements, length ?? fixedSize ?? Number.NaN, transfer),
@@ -139,6 +149,6 @@ export function arrayCodec(elements: Elements, { zeroTerminated, fixedSize }: Ar
 }
 
 export const strvCodec: Codec = {
-  ...arrayCodec(elementsOf(storedDirectly(utf8Codec)), { zeroTerminated: true }),
+  ...arrayCodec(stringElements(utf8Codec), { zeroTerminated: true }),
   destroy: libglib.address('g_strfreev'),
 };

@@ -82,7 +82,7 @@ export function writeElements(
 
 export function readElements(element: InlineCodec, start: Pointer, count: number, ownership: Ownership): unknown[] {
   const each = ofElements(ownership);
-  const values: unknown[] = [];
-  for (let i = 0; i < count; i++) values.push(element.read(offsetBy(start, i * element.size), each));
+  const values = new Array<unknown>(count);
+  for (let i = 0; i < count; i++) values[i] = element.read(offsetBy(start, i * element.size), each);
   return values;
 }

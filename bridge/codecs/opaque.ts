@@ -1,8 +1,8 @@
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
-import { handleOf } from '../objects/instance.js';
+
 import { existingWrapper } from '../objects/wrappers.js';
 import type { Codec } from './codec.js';
-import { anyInstanceToC } from './instance.js';
+import { anyInstanceToC, usableHandle } from './instance.js';
 import { wrongType } from './mismatch.js';
 
 /** An untyped address from C. A script can hand it back, but cannot make one up. */
@@ -34,7 +34,7 @@ export const opaqueCodec: Codec = {
     if (value === null) return NULL;
     const raw = OpaquePointer.rawOf(value);
     if (raw !== undefined) return raw;
-    if (handleOf(value)) return anyInstanceToC(value);
+    if (usableHandle(value)) return anyInstanceToC(value);
     throw wrongType('null, an object, or a pointer that C returned', value);
   },
   fromC: (raw) => (raw ? (existingWrapper(raw as Pointer) ?? new OpaquePointer(raw)) : null),

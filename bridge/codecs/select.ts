@@ -7,7 +7,16 @@ import { GEnumClass, GEnumValue, GFlagsClass, TYPE, TYPE_FLAG } from '../native/
 import { type StructType, structType, structTypeOf } from '../structs/struct-type.js';
 import { type TypeNode, typeOfInfo } from '../types/gtype.js';
 import { SCRIPT_VALUE_TYPE, scriptCodecOf, scriptValueCodec } from '../values/script-value.js';
-import { arrayCodec, BYTES, CHARACTERS, type Elements, elementsOf, SIGNED_BYTES, strvCodec } from './array.js';
+import {
+  arrayCodec,
+  BYTES,
+  CHARACTERS,
+  type Elements,
+  elementsOf,
+  SIGNED_BYTES,
+  stringElements,
+  strvCodec,
+} from './array.js';
 import { closureCodec } from './closure.js';
 import { type Codec, nullable, Unsupported } from './codec.js';
 import { storedDirectly } from './element.js';
@@ -136,6 +145,7 @@ function arrayElements(type: TypeRef): Elements {
   if (element.kind === 'basic' && element.name === 'int8') return SIGNED_BYTES;
   if (element.kind === 'basic' && element.name === 'unichar') return CHARACTERS;
   const codec = elementCodec(element);
+  if (codec === utf8Codec || codec === filenameCodec) return stringElements(codec);
   return elementsOf((embeddedStruct(element) && codec.inline) || storedDirectly(codec));
 }
 

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { Transfer } from '../../gir/model.js';
 import { allocate, arena, arenaStart, frame, isScratch, scratch, undoOnFailure } from '../calls/frame.js';
-import { ACCESSORS, bytesAt, readString } from '../ffi/memory.js';
-import { offsetBy, type Pointer } from '../ffi/pointer.js';
+import { ACCESSORS, bytesAt, readShortAscii, readString } from '../ffi/memory.js';
+import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
 import { g_free } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
 import type { Codec } from './codec.js';
@@ -21,7 +21,8 @@ function refuseNul(index: number): void {
   if (index >= 0) throw invalid(`the string has a NUL character at index ${index}, where C would cut it short`);
 }
 
-function encode(text: string, transfer: Transfer): Pointer {
+function encode(text: unknown, transfer: Transfer): Pointer {
+  if (typeof text !== 'string') throw wrongType('a string', text);
   refuseNul(text.indexOf('\0'));
   const size = Buffer.byteLength(text);
   const memory = memoryFor(size + 1, transfer);
@@ -29,20 +30,24 @@ function encode(text: string, transfer: Transfer): Pointer {
   return memory;
 }
 
-export function stringToC(value: unknown, transfer: Transfer): Pointer {
-  if (typeof value !== 'string') throw wrongType('a string', value);
+/** Borrows a string that is short and ASCII, which is quicker without a native call. NULL for any other. */
+function borrowShortAscii(value: unknown, transfer: Transfer): Pointer {
+  if (typeof value !== 'string' || transfer !== 'none') return NULL;
   const { length } = value;
   const start = frame.top;
-  if (transfer !== 'none' || length > SHORT || start + length >= arena.length) return encode(value, transfer);
+  if (length > SHORT || start + length >= arena.length) return NULL;
   for (let i = 0; i < length; i++) {
     const unit = value.charCodeAt(i);
-    if (unit === 0 || unit > 127) return encode(value, transfer);
+    if (unit === 0 || unit > 127) return NULL;
     arena[start + i] = unit;
   }
   arena[start + length] = 0;
   frame.top = (start + length + 8) & ~7;
   return offsetBy(arenaStart, start);
 }
+
+export const stringToC = (value: unknown, transfer: Transfer): Pointer =>
+  borrowShortAscii(value, transfer) || encode(value, transfer);
 
 function textCodec(toC: Codec['toC'], read: (address: Pointer) => string): Codec {
   return {
@@ -81,8 +86,8 @@ function readFilename(address: Pointer): string {
   return name;
 }
 
-function filenameToC(value: unknown, transfer: Transfer): Pointer {
-  if (typeof value !== 'string' || !ESCAPED_BYTE.test(value)) return stringToC(value, transfer);
+function encodeFilename(value: unknown, transfer: Transfer): Pointer {
+  if (typeof value !== 'string' || !ESCAPED_BYTE.test(value)) return encode(value, transfer);
   refuseNul(value.indexOf('\0'));
   const parts = value.split(ESCAPED_BYTE);
   const bytes = Buffer.concat(
@@ -93,4 +98,7 @@ function filenameToC(value: unknown, transfer: Transfer): Pointer {
   return memory;
 }
 
-export const filenameCodec = textCodec(filenameToC, readFilename);
+export const filenameCodec = textCodec(
+  (value, transfer) => borrowShortAscii(value, transfer) || encodeFilename(value, transfer),
+  (address) => readShortAscii(address) ?? readFilename(address),
+);

@@ -128,19 +128,21 @@ export function addressOf(bytes: ArrayBufferView): Pointer {
 }
 
 const SHORT = 32;
-const codeUnits = Array.from({ length: SHORT }, (_, length) => new Array<number>(length).fill(0));
+const codeUnits = Array.from({ length: SHORT + 1 }, (_, length) => new Array<number>(length).fill(0));
 
-/** Decodes NUL-terminated UTF-8. Short ASCII, the common case, is quicker without a native call. */
-export function readString(address: Pointer): string {
+/** Decodes a string that is short and ASCII, the common case, which is quicker without a native call. */
+export function readShortAscii(address: Pointer): string | undefined {
   const view = windowOf(address);
   const start = within(address);
-  for (let length = 0; length < SHORT; length++) {
-    const byte = view.getInt8(start + length);
-    if (byte > 0) continue;
-    if (byte < 0) break;
-    const units = codeUnits[length] as number[];
-    for (let i = 0; i < length; i++) units[i] = view.getInt8(start + i);
-    return String.fromCharCode.apply(null, units);
-  }
-  return koffi.decode.string(address);
+  let length = 0;
+  let byte = view.getInt8(start);
+  while (byte > 0 && length < SHORT) byte = view.getInt8(start + ++length);
+  if (byte !== 0) return undefined;
+  if (length === 1) return String.fromCharCode(view.getInt8(start));
+  const units = codeUnits[length] as number[];
+  for (let i = 0; i < length; i++) units[i] = view.getInt8(start + i);
+  return String.fromCharCode.apply(null, units);
 }
+
+/** Decodes NUL-terminated UTF-8. */
+export const readString = (address: Pointer): string => readShortAscii(address) ?? koffi.decode.string(address);

@@ -49,7 +49,7 @@ export const PARAM = {
 
 export const GValue = { size: 24, g_type: 0, data: 8 } as const;
 export const GObject = { ref_count: 8 } as const;
-export const GParamSpec = { name: 8, flags: 16, value_type: 24, owner_type: 32, ref_count: 64 } as const;
+export const GParamSpec = { name: 8, flags: 16, value_type: 24, owner_type: 32, ref_count: 64, param_id: 68 } as const;
 export const GClosure = { size: 32 } as const;
 export const GError = { domain: 0, code: 4, message: 8 } as const;
 export const GEnumClass = { n_values: 16, values: 24 } as const;

@@ -6,6 +6,7 @@ export const g_malloc0 = libglib.declare('g_malloc0', 'pointer', ['uint64']);
 export const g_try_malloc0 = libglib.declare('g_try_malloc0', 'pointer', ['uint64']);
 export const g_memdup2 = libglib.declare('g_memdup2', 'pointer', ['pointer', 'uint64']);
 export const g_free = libglib.declare('g_free', 'void', ['pointer']);
+export const g_strfreev = libglib.declare('g_strfreev', 'void', ['pointer']);
 export const g_intern_string = libglib.declare('g_intern_string', 'pointer', ['string']);
 export const g_quark_from_string = libglib.declare('g_quark_from_string', 'uint32', ['string']);
 export const g_quark_to_string = libglib.declare('g_quark_to_string', 'string', ['uint32']);

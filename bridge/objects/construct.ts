@@ -70,10 +70,7 @@ function newObject(construction: Construction, properties: object | undefined, c
       if (given.indexOf(property) < index) throw invalid('it is given twice');
       property.checkWritable(true);
       writePointer(names, index * POINTER_SIZE, property.cName);
-      property.convert(
-        property.access.init(offsetBy(values, index * GValue.size)),
-        (properties as Record<string, unknown>)[key],
-      );
+      property.convert(offsetBy(values, index * GValue.size), (properties as Record<string, unknown>)[key]);
     }
     underway.construction = construction;
     object = create ? create() : c.g_object_new_with_properties(type.id, keys.length, names, values);

@@ -28,9 +28,13 @@ class Connection implements ClosureBody {
     const handler = handlersOf(emitter).get(closure) as Method;
     const { signal } = this;
     const { inputs } = signal;
-    const args: unknown[] = [emitter];
-    for (const input of inputs) args.push(signal.read(input, values));
-    const returned = handler(...args);
+    // Most signals have no parameter or one, and need no array.
+    const returned =
+      inputs.length > 1
+        ? handler(emitter, ...inputs.map((input) => signal.read(input, values)))
+        : inputs[0]
+          ? handler(emitter, signal.read(inputs[0], values))
+          : handler(emitter);
     if (returned !== undefined) signal.store(returned, result, values);
   }
 

@@ -1,17 +1,18 @@
 // Reading and writing the properties of GObjects.
 import type { TypeRef } from '../../gir/model.js';
 import { afterCall, afterFailedCall, boundary } from '../calls/boundary.js';
-import { abandonFrame, enterFrame, leaveFrame } from '../calls/frame.js';
+import { abandonFrame, enterFrame, leaveFrame, scratch } from '../calls/frame.js';
 import { describeValue, invalid, locate, outOfRange } from '../codecs/mismatch.js';
+import { functionAt } from '../ffi/functions.js';
 import { readPointer, readString, readUint32 } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
-import { GParamSpec, PARAM, TYPE } from '../native/abi.js';
+import { GObjectClass, GParamSpec, GValue, PARAM, TYPE } from '../native/abi.js';
 import * as c from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
 import { structHandleOf } from '../structs/struct.js';
 import { type TypeNode, takePointers, typeNode } from '../types/gtype.js';
 import { camelCase } from '../types/members.js';
-import { readValue, refinedAccess, scratchValue, type ValueAccess } from '../values/access.js';
+import { borrowString, readValue, refinedAccess, scratchValue, type ValueAccess } from '../values/access.js';
 import { valueStructType } from '../values/value.js';
 import { wrap } from './wrappers.js';
 
@@ -20,12 +21,18 @@ const lazy = declareOnDemand({ g_object_interface_list_properties: ['pointer', '
 /** Types whose codec has already checked all that a GParamSpec could. */
 const ALWAYS_VALID: ReadonlySet<number> = new Set([TYPE.BOOLEAN, TYPE.ENUM, TYPE.FLAGS]);
 
+type Reader = (object: Pointer, value: Pointer) => unknown;
+
+const GET_PROPERTY = { result: 'void', parameters: ['pointer', 'uint32', 'pointer', 'pointer'] } as const;
+
 /** One property of one class. The class keeps the GParamSpec alive. */
 export class Property {
   readonly name: string;
   readonly cName: Pointer;
   readonly flags: number;
   readonly #validates: boolean;
+  readonly #isText: boolean;
+  #read: Reader | undefined;
   #access: ValueAccess | undefined;
 
   constructor(
@@ -35,6 +42,7 @@ export class Property {
     this.cName = readPointer(pspec, GParamSpec.name);
     this.name = readString(this.cName);
     this.flags = readUint32(pspec, GParamSpec.flags);
+    this.#isText = this.valueType.id === TYPE.STRING && !(this.flags & PARAM.LAX_VALIDATION);
     this.#validates = !(this.flags & PARAM.LAX_VALIDATION) && !ALWAYS_VALID.has(this.valueType.fundamental);
   }
 
@@ -56,12 +64,17 @@ export class Property {
     return info && 'properties' in info ? info.properties.find(({ name }) => name === this.name)?.type : undefined;
   }
 
-  /** Fills an initialised GValue, and checks it against the property's limits. Needs a frame. */
+  /** Makes zeroed memory a GValue until the frame ends, and checks it against the property's limits. */
   convert(value: Pointer, contents: unknown): void {
-    this.access.set(value, contents);
+    const { access } = this;
+    const borrows = this.#isText && typeof contents === 'string';
+    if (borrows) borrowString(value, contents);
+    else access.set(access.init(value), contents);
     // A GObject.Value is converted by GLib, with no codec's checks.
     const unchecked = this.#validates || (typeof contents === 'object' && !(this.flags & PARAM.LAX_VALIDATION));
     if (unchecked && c.g_param_value_validate(this.pspec, value)) {
+      // Validation may have replaced the borrowed string by a copy.
+      if (borrows) c.g_value_unset(value);
       const { minimum, maximum } = wrap(this.pspec, 'none') as { minimum?: unknown; maximum?: unknown };
       const limits = minimum === undefined ? 'is not valid for it' : `is outside its range (${minimum} to ${maximum})`;
       const struct = structHandleOf(contents);
@@ -77,6 +90,17 @@ export class Property {
     }
   }
 
+  #reader(): Reader {
+    const { type, pspec, cName } = this;
+    // An inherited property may be overridden on the way down, and only GObject can see where.
+    if (readPointer(pspec, GParamSpec.owner_type) !== type.id)
+      return (object, value) => c.g_object_get_property(object, cName, value);
+    // For a class's own, this is what g_object_get_property does once it has looked the name up.
+    const id = readUint32(pspec, GParamSpec.param_id);
+    const getProperty = functionAt(readPointer(type.structure, GObjectClass.get_property), GET_PROPERTY);
+    return (object, value) => getProperty(object, id, value, pspec);
+  }
+
   get(object: Pointer): unknown {
     if (!(this.flags & PARAM.READABLE)) return undefined;
     const { access } = this;
@@ -84,7 +108,8 @@ export class Property {
     let contents: unknown;
     try {
       const value = scratchValue(access);
-      c.g_object_get_property(object, this.cName, value);
+      this.#read ??= this.#reader();
+      this.#read(object, value);
       contents = access.get(value);
     } catch (error) {
       leaveFrame(mark);
@@ -99,7 +124,7 @@ export class Property {
     const mark = enterFrame();
     try {
       this.checkWritable(false);
-      const value = scratchValue(this.access);
+      const value = scratch(GValue.size);
       this.convert(value, contents);
       c.g_object_set_property(object, this.cName, value);
     } catch (error) {

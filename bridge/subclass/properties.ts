@@ -2,13 +2,13 @@
 // through them, and JavaScript reads and writes them without going through C.
 import type { PropertyDefinition } from '../../runtime/definition/model.js';
 import { afterCall, boundary, guard } from '../calls/boundary.js';
-import { abandonFrame, enterFrame, inFrame, leaveFrame } from '../calls/frame.js';
+import { abandonFrame, enterFrame, inFrame, leaveFrame, scratch } from '../calls/frame.js';
 import { handleFor } from '../codecs/instance.js';
 import { locate } from '../codecs/mismatch.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
 import { createTrampoline } from '../ffi/trampoline.js';
-import { GObjectClass, PARAM, TYPE } from '../native/abi.js';
+import { GObjectClass, GValue, PARAM, TYPE } from '../native/abi.js';
 import { g_param_value_validate } from '../native/gobject.js';
 import { declareOnDemand } from '../native/on-demand.js';
 import { constructionOf } from '../objects/construct.js';
@@ -19,7 +19,6 @@ import { revive } from '../objects/wrappers.js';
 import { structHandleOf } from '../structs/struct.js';
 import { classFor } from '../types/classes.js';
 import { type TypeNode, typeNode } from '../types/gtype.js';
-import { scratchValue } from '../values/access.js';
 import { SCRIPT_VALUE_TYPE } from '../values/script-value.js';
 import { valueStructType } from '../values/value.js';
 import { install } from './install.js';
@@ -72,7 +71,7 @@ class ScriptProperty {
     const mark = enterFrame();
     let checked: unknown;
     try {
-      const value = scratchValue(native.access);
+      const value = scratch(GValue.size);
       native.convert(value, given);
       if (native.flags & PARAM.LAX_VALIDATION) g_param_value_validate(native.pspec, value);
       checked = struct && !boxed ? given : native.access.get(value);

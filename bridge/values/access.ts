@@ -3,8 +3,9 @@ import type { TypeRef } from '../../gir/model.js';
 import { defer, scratch } from '../calls/frame.js';
 import { nullable, type Ownership } from '../codecs/codec.js';
 import { codecFor, codecForType } from '../codecs/select.js';
-import { ACCESSORS, readPointer, writePointer } from '../ffi/memory.js';
-import { offsetBy, type Pointer, type Storage } from '../ffi/pointer.js';
+import { stringToC } from '../codecs/string.js';
+import { ACCESSORS, readPointer, writeInt32, writePointer } from '../ffi/memory.js';
+import { offsetBy, POINTER_SIZE, type Pointer, type Storage } from '../ffi/pointer.js';
 import { GValue, TYPE, TYPE_FLAG } from '../native/abi.js';
 import * as c from '../native/gobject.js';
 import { structHandleOf } from '../structs/struct.js';
@@ -54,6 +55,15 @@ function foreignAccess(type: TypeNode): ValueAccess {
     get: copyValue,
     set: (value, contents) => transformInto(value, contents),
   };
+}
+
+const NOCOPY_CONTENTS = 1 << 27;
+
+/** Makes zeroed memory a GValue that borrows a string until the frame ends, which spares a copy and three calls. */
+export function borrowString(value: Pointer, text: string): void {
+  writePointer(value, GValue.data, stringToC(text, 'none'));
+  writePointer(value, GValue.g_type, TYPE.STRING);
+  writeInt32(value, GValue.data + POINTER_SIZE, NOCOPY_CONTENTS);
 }
 
 /** `codec` refines what the GType says, for example with the element type of a list. */

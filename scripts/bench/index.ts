@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { benchBytes, benchScale } from './bulk.js';
 import { benchCalls, benchMixed } from './calls.js';
+import { benchLoop } from './loop.js';
 import { NODE_GTK } from './peers.js';
 import { benchRuntime } from './runtime.js';
 import { benchStartup } from './startup.js';
@@ -12,6 +13,8 @@ const SECTIONS: Readonly<Record<string, () => unknown>> = {
   startup: benchStartup,
   bytes: benchBytes,
   scale: benchScale,
+  loop: () =>
+    console.table(Object.fromEntries(benchLoop().map(({ operation, nanoseconds }) => [operation, nanoseconds]))),
   runtime: async () => console.table(await benchRuntime()),
 };
 

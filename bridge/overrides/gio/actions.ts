@@ -1,9 +1,13 @@
+import { once } from '../../../gir/lazy.js';
 import { toSequence } from '../../codecs/element.js';
+import { usableHandle } from '../../codecs/instance.js';
 import { invalid, locateWithin, wrongType } from '../../codecs/mismatch.js';
+import { libraryWith, namespaceNamed } from '../../metadata.js';
 import { type NamespaceObject, requireNamespace } from '../../namespace.js';
+import { toType } from '../../types/gtype.js';
 import { defineMethods } from '../../types/members.js';
 import { typeStringOf } from '../glib/variant-checks.js';
-import { isVariant, signatureOf } from '../glib/variant-native.js';
+import { isVariant, signatureOf, variantAddress } from '../glib/variant-native.js';
 import { checkTypeString } from '../glib/variant-pack.js';
 import { type Check, givenProperty, guardInterface, guardType, located } from '../guard.js';
 import type { NamespaceOverride } from '../override.js';
@@ -47,22 +51,37 @@ function add_action_entries(this: NamespaceObject, entries: unknown): void {
   for (const action of actions) this.add_action(action);
 }
 
-function expectValue(action: NamespaceObject, role: 'parameter' | 'state', value: unknown): void {
-  if (value !== null && !isVariant(value)) return;
-  const type = action[`get_${role}_type`]();
-  if (type === null ? value === null : (value as NamespaceObject | null)?.is_of_type(type)) return;
-  const expected = type === null ? `no ${role}` : `a ${role} of type '${typeStringOf(type)}'`;
+type Role = 'parameter' | 'state';
+
+// Called directly, since the usual results would be copies of the types, made on every activation.
+const native = once(() => {
+  const gio = libraryWith(namespaceNamed('Gio'), 'g_action_get_type');
+  return {
+    Action: toType(requireNamespace('Gio').Action),
+    parameter: gio.declare('g_action_get_parameter_type', 'pointer', ['pointer']),
+    state: gio.declare('g_action_get_state_type', 'pointer', ['pointer']),
+    isOfType: gio.declare('g_variant_is_of_type', 'int32', ['pointer', 'pointer']),
+  };
+});
+
+function expectValue(action: NamespaceObject, role: Role, value: unknown): void {
+  const c = native();
+  const handle = usableHandle(action);
+  if (!handle?.pointer || !handle.type.isA(c.Action) || (value !== null && !isVariant(value))) return;
+  const type = role === 'parameter' ? c.parameter(handle.pointer) : c.state(handle.pointer);
+  if (value === null ? !type : type && c.isOfType(variantAddress(value), type)) return;
+  const expected = type ? `a ${role} of type '${typeStringOf(action[`get_${role}_type`]())}'` : `no ${role}`;
   const given = value === null ? 'null' : `the type '${signatureOf(value)}'`;
   throw invalid(`the action '${action.get_name()}' takes ${expected}, got ${given}`);
 }
 
-const takes = (role: 'parameter' | 'state'): Check =>
+const takes = (role: Role): Check =>
   function (value) {
-    if (this instanceof requireNamespace('Gio').Action) expectValue(this, role, value);
+    expectValue(this, role, value);
   };
 
 /** A group that is a map has its actions at hand. Any other may be remote, and is left to decide. */
-const memberTakes = (role: 'parameter' | 'state'): Check =>
+const memberTakes = (role: Role): Check =>
   function (name, value) {
     const action = typeof name === 'string' && this?.lookup_action?.(name);
     if (action) expectValue(action, role, value);

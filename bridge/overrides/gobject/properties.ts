@@ -69,7 +69,7 @@ const methods = {
         writePointer(names, i * POINTER_SIZE, property.cName);
         try {
           property.checkWritable(false);
-          property.convert(property.access.init(offsetBy(values, i * GValue.size)), contents);
+          property.convert(offsetBy(values, i * GValue.size), contents);
         } catch (error) {
           throw locate(error, `Property ${property.label}`);
         }
