@@ -62,7 +62,8 @@ function accessorPairs({ functions, properties }: ClassInfo): [string, string][]
   const sameType = (getter: Callable, setter: Callable): boolean => {
     const [returned, taken] = [getter.returns, setter.parameters[0]];
     const named = 'name' in returned.type && taken && 'name' in taken.type && returned.type.name === taken.type.name;
-    return Boolean(named) && !returned.nullable && getter.parameters.length === 0 && setter.parameters.length === 1;
+    // PyGObject cannot take back the empty character.
+    return Boolean(named) && !('name' in returned.type && returned.type.name === 'unichar') && !returned.nullable && getter.parameters.length === 0 && setter.parameters.length === 1;
   };
   return properties.flatMap(({ name }): [string, string][] => {
     const [getter, setter] = ['get', 'set'].map((verb) =>
