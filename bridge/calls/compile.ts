@@ -1,5 +1,5 @@
-// Turns a plan into a JavaScript function that calls C. Each function gets code of its own, so that V8 sees one
-// codec and one C function at every call site, and inlines them.
+// Turns a plan into a JavaScript function that calls C, as straight-line code. Plans of one shape share that code,
+// so a program that calls hundreds of functions compiles and warms up only a few.
 // The source holds only fixed text and numbers. Everything from the metadata is passed in as a value.
 import { isGioType } from '../../gir/async.js';
 import { errorCodec } from '../codecs/error.js';
@@ -141,7 +141,7 @@ function needsFrame({ self, slots, result, throws }: Plan): boolean {
   );
 }
 
-let serial = 0;
+const factories = new Map<string, (values: unknown[]) => ReturnType<typeof compileCall>>();
 
 /**
  * Compiles a plan. The result takes the C function, so that one compilation serves every implementation of a vfunc.
@@ -167,8 +167,7 @@ export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw
   convertArguments(plan, source);
   const results = convertResults(plan, source);
   const body = `
-    'use strict'; // ${serial++}: V8 would share the feedback of equal sources.
-    const [VALUES] = values;
+    
     return (native) => ${awaited ? 'async' : ''} function (${inputs.map(({ variable }) => variable)}) {
       if (arguments.length < ${inputs.length}) throw ${use(tooFew)}(arguments.length);
       ${framed ? `let mark = ${use(completion >= 0 || awaited ? frames.enterRetainedFrame : frames.enterFrame)}();` : ''}
@@ -203,5 +202,11 @@ export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw
       if (${use(boundary)}.attention) ${use(afterCall)}();
       return result;
     };`;
-  return new Function('values', body.replace('VALUES', source.values.map((_, i) => `v${i}`).join()))(source.values);
+  let factory = factories.get(body);
+  if (!factory) {
+    const names = source.values.map((_, i) => `v${i}`);
+    factory = new Function('values', `'use strict'; const [${names}] = values; ${body}`) as NonNullable<typeof factory>;
+    factories.set(body, factory);
+  }
+  return factory(source.values);
 }
