@@ -30,10 +30,15 @@ const CAPACITY = { direction: 'in' } as const;
 
 const PARAMETERS: Readonly<Record<string, Changes>> = {
   g_io_channel_get_line_term: { 0: indirect('out', 'int32') },
+  g_io_channel_write: { 2: indirect('out', 'uint64') },
+  g_clear_signal_handler: { 0: indirect('inout', 'uint64') },
   g_rand_set_seed_array: { 0: counted('uint32', 1) },
   g_time_zone_adjust_time: { 1: indirect('inout', 'int64') },
   g_timer_elapsed: { 0: indirect('out', 'uint64') },
   g_ucs4_to_utf8: { 0: counted('unichar', 1) },
+  g_ref_count_init: { 0: indirect('out', 'int32') },
+  g_ref_count_inc: { 0: indirect('inout', 'int32') },
+  g_ref_count_dec: { 0: indirect('inout', 'int32') },
   g_unichar_get_mirror_char: { 1: indirect('out', 'unichar') },
   g_utf16_to_utf8: { 0: counted('uint16', 1) },
   g_socket_receive: { 1: CAPACITY },

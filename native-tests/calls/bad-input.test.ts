@@ -35,7 +35,7 @@ describe('a wrong argument names the function and the parameter', () => {
     [() => new Gio.SimpleAction({ nmae: 'a' }), TypeError, "Gio.SimpleAction has no property 'nmae'"],
     [() => new Gio.SimpleAction({ name: 1 }), TypeError, "property 'name': expected a string"],
     [() => Object.assign(action(), { name: 'other' }), TypeError, 'construct-only'],
-    [() => new Gio.InputStream(), TypeError, 'Gio.InputStream is abstract'],
+    [() => new Gio.InputStream(), TypeError, 'abstract type Gio.InputStream'],
     [() => new Gio.File(), TypeError, 'Gio.File is an interface'],
     [() => action().connect('activated', () => {}), TypeError, "Gio.SimpleAction has no signal 'activated'"],
     [() => action().emit('activate', 5), TypeError, "argument 'parameter': expected GLib.Variant"],

@@ -107,6 +107,13 @@ test('functions whose metadata is wrong are corrected', () => {
   expect(GLib.quark_to_string(quark)).toBe('kept by C');
   expect(GLib.unichar_get_mirror_char('(')).toEqual([true, ')']);
   expect(GLib.TimeZone.new_utc().adjust_time(GLib.TimeType.STANDARD, 5)).toEqual([0, 5]);
+  expect(GLib.ref_count_dec(GLib.ref_count_inc(GLib.ref_count_init()))).toEqual([false, GLib.ref_count_init()]);
+  const action = new Gio.SimpleAction({ name: 'a' });
+  const id = action.connect('activate', () => {});
+  expect([GObject.clear_signal_handler(id, action), GObject.signal_handler_is_connected(action, id)]).toEqual([
+    0,
+    false,
+  ]);
   expect(GLib.ucs4_to_utf8('a♥')[0]).toBe('a♥');
   expect(() => GLib.strfreev('text')).toThrow(/cannot be called: it would free memory/);
 });
