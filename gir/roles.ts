@@ -107,6 +107,9 @@ function isSizedStruct(repository: Repository, type: TypeRef): boolean {
   return info.fields.length > 0 && layoutOf(repository, info).size > 0;
 }
 
+export const isStructByValue = (repository: Repository, type: TypeRef): boolean =>
+  !type.pointer && isSizedStruct(repository, type);
+
 /** The index of a callback type's own user data parameter. */
 export function userDataIndex(repository: Repository, { parameters }: Callable): number | undefined {
   const isAddress = ({ type }: Parameter): boolean => isBasic(unalias(repository, type), 'pointer');
@@ -183,6 +186,12 @@ function valueRole(subject: Subject, index: number, hiddenLengths: ReadonlySet<n
   if (unexplained && direction === 'in') {
     if (!nullable) return unsupported(name, `it is a pointer to ${type.name} with no array or direction annotation`);
     value = ADDRESS;
+  } else if (unexplained) {
+    return unsupported(name, `it gives a pointer to ${type.name} with no array annotation`);
+  }
+  // Only functions are judged: the types of a signal's parameters never say that they are pointers.
+  if (subject.symbol !== undefined && direction === 'in' && isStructByValue(repository, type)) {
+    return unsupported(name, 'it is a struct passed by value');
   }
   if (hiddenLengths.has(index)) return { ...value, role: 'length', name, direction };
   if (callerAllocates && direction === 'out' && !isScalar(repository, type)) {

@@ -13,7 +13,11 @@ const EXCEPTIONS: Readonly<Record<string, string>> = {
     'the metadata marks the capacity of its buffer as an out parameter, which it is not',
   regress_test_obj_name_conflict: 'a property of the same name hides it, as in GJS',
   gi_marshalling_tests_object_method_variant_array_in: NOT_DEFINED,
-  gi_marshalling_tests_object_vfunc_with_callback: 'the virtual method of the same name hides it',
+  gi_marshalling_tests_object_method_int8_arg_and_out_callee:
+    'its out parameter is a pointer to an unknown number of bytes',
+  gi_marshalling_tests_gvalue_flat_array_round_trip: 'it takes structs by value, which the bridge refuses',
+  gi_marshalling_tests_ghashtable_utf8_container_in: NOT_DEFINED,
+  gi_marshalling_tests_ghashtable_utf8_full_in: NOT_DEFINED,
   gi_marshalling_tests_utf8_full_in: NOT_DEFINED,
   gi_marshalling_tests_object_full_in: NOT_DEFINED,
 };

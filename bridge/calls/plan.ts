@@ -4,6 +4,7 @@ import {
   type CallbackRole,
   type Crossing,
   type HiddenRole,
+  isStructByValue,
   type Role,
   resultOf,
   rolesOf,
@@ -64,6 +65,9 @@ export function buildPlan(label: string, callable: Callable, { self, userData }:
   const { returns, throws, instance } = callable;
   const slots = rolesOf(repository, callable, userData).map(slotFor);
   const returned = resultOf(repository, returns);
+  if (returned && 'symbol' in callable && isStructByValue(repository, returned.type)) {
+    throw new Unsupported('the return value: it is a struct passed by value');
+  }
   const result = returned && { ...returned, codec: codecOf('the return value', returned) };
   const parameters = slots.map((slot) => ('codec' in slot && slot.direction === 'in' ? slot.codec.storage : 'pointer'));
   return {

@@ -18,6 +18,7 @@ test('plain structs', () => {
     expect(inspect(struct)).toBe('GIMarshallingTests.SimpleStruct { long_: 6, int8: 7 }');
   }
   M.PointerStruct.returnv().inv();
+  expect(M.pointer_struct_get_type().name).toBe('GIMarshallingTestsPointerStruct');
   expect(M.PointerStruct.returnv().long_).toBe(42);
 });
 
@@ -110,6 +111,11 @@ test('mistakes', () => {
   expect(() => new R.TestStructA({ some_int8: 300 })).toThrow(/Regress.TestStructA.some_int8: 300 is outside/);
   expect(() => R.TestStructA.prototype.clone.call(new R.TestStructB())).toThrow(/this: expected Regress.TestStructA/);
   expect(() => new GLib.Dir()).toThrow(/cannot be created with new/);
+});
+
+test('what would need another calling convention is refused', () => {
+  expect(() => M.gvalue_flat_array_round_trip(1, 2, 3)).toThrow("parameter 'one': it is a struct passed by value");
+  expect(() => new M.Object().method_int8_arg_and_out_callee(1)).toThrow("parameter 'out': it gives a pointer to int8");
 });
 
 test('cairo structures', () => {

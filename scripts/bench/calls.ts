@@ -63,7 +63,13 @@ function accessorPairs({ functions, properties }: ClassInfo): [string, string][]
     const [returned, taken] = [getter.returns, setter.parameters[0]];
     const named = 'name' in returned.type && taken && 'name' in taken.type && returned.type.name === taken.type.name;
     // PyGObject cannot take back the empty character.
-    return Boolean(named) && !('name' in returned.type && returned.type.name === 'unichar') && !returned.nullable && getter.parameters.length === 0 && setter.parameters.length === 1;
+    return (
+      Boolean(named) &&
+      !('name' in returned.type && returned.type.name === 'unichar') &&
+      !returned.nullable &&
+      getter.parameters.length === 0 &&
+      setter.parameters.length === 1
+    );
   };
   return properties.flatMap(({ name }): [string, string][] => {
     const [getter, setter] = ['get', 'set'].map((verb) =>
