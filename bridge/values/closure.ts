@@ -1,4 +1,4 @@
-// GClosures that run JavaScript. One marshaller, and so one callback slot, serves them all.
+// GClosures that run JavaScript. One marshaller, and so one trampoline, serves them all.
 import { guard } from '../calls/boundary.js';
 import { abandonFrame, enterFrame, leaveFrame } from '../calls/frame.js';
 import { locate } from '../codecs/mismatch.js';
