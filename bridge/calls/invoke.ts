@@ -94,7 +94,8 @@ export function createInvoker(plan: Plan): Invoker {
     for (const { slot, index } of indexed) {
       const address = raws[first + index] as Pointer;
       if ((slot.role === 'value' || slot.role === 'length') && slot.direction === 'out' && address) {
-        ACCESSORS[slot.codec.storage].write(address, 0);
+        const empty = !plan.throws && slot.transfer !== 'none' ? slot.codec.empty?.() : undefined;
+        ACCESSORS[slot.codec.storage].write(address, empty ?? 0);
       }
     }
   }

@@ -23,6 +23,9 @@ export interface Codec {
   /** With `full` this adopts the C value; otherwise it copies it. `length` is for counted arrays. */
   fromC(raw: Raw, ownership: Ownership, length?: number): unknown;
 
+  /** A new container with nothing in it, for a type whose NULL does not mean that. */
+  empty?(): Raw;
+
   /** Present when a value can be stored in place, in an array or in memory that the caller provides. */
   readonly inline?: InlineCodec;
   /** Provides the memory for a caller-allocated out parameter. */

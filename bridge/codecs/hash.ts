@@ -39,6 +39,7 @@ export function hashCodec(keyType: TypeRef, key: Codec, item: Codec): Codec {
   return {
     storage: 'pointer',
     destroy: libglib.address('g_hash_table_unref'),
+    empty: () => c.g_hash_table_new_full(hash, equal, NULL, NULL),
     toC(value, transfer) {
       const entries = entriesOf(value);
       const destroy = (codec: Codec): Pointer =>

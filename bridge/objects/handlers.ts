@@ -9,6 +9,7 @@ import * as c from '../native/gobject.js';
 import type { Method } from '../types/members.js';
 import { scratchValue } from '../values/access.js';
 import { type ClosureBody, createClosure } from '../values/closure.js';
+import { checkConnectable, emptied } from './emptied.js';
 import type { Handle } from './handle.js';
 import { handlersOf, type Instance } from './instance.js';
 import { type DetailedSignal, findSignal, type Signal } from './signal.js';
@@ -58,6 +59,7 @@ export function connectDetailed(
   if (typeof handler !== 'function') {
     throw new TypeError(`Signal ${signal.label}: expected a function as the handler, got ${describeValue(handler)}`);
   }
+  if (emptied.size > 0) checkConnectable(handle);
   const closure = createClosure(new Connection(handle, signal));
   handlersOf(handle.strong as Instance).set(closure, handler);
   prepare?.(closure);

@@ -6,6 +6,7 @@ import { glibOverride } from './glib/index.js';
 import { gobjectOverride } from './gobject/index.js';
 import { gtkOverride } from './gtk/index.js';
 import { EACH_SUBCLASS, type NamespaceOverride } from './override.js';
+import { guardRequiredProperties } from './required-properties.js';
 
 /** Functions, so that an override costs nothing until its namespace is used. */
 const OVERRIDES: Readonly<Record<string, () => NamespaceOverride>> = {
@@ -29,4 +30,5 @@ export function overrideType(info: QualifiedName, type: object): void {
   Reflect.get(type, EACH_SUBCLASS)?.(type, info);
   const types = namespaceOverride(namespaceNamed(namespace))?.types;
   if (types && Object.hasOwn(types, name)) types[name]?.(type);
+  guardRequiredProperties(`${namespace}.${name}`, type);
 }

@@ -3,11 +3,12 @@ import type { Layout } from '../../gir/layout.js';
 import type { FieldInfo, FieldOrNested } from '../../gir/model.js';
 import { frame, inFrame, scratch } from '../calls/frame.js';
 import { type Codec, nullable, Unsupported } from '../codecs/codec.js';
-import { locate, outOfRange } from '../codecs/mismatch.js';
+import { invalid, locate, outOfRange } from '../codecs/mismatch.js';
+import { opaqueCodec } from '../codecs/opaque.js';
 import { codecFor, embeddedStruct } from '../codecs/select.js';
 import { tieTo } from '../codecs/struct.js';
 import { ACCESSORS, bytesAt } from '../ffi/memory.js';
-import { offsetBy, type Pointer, STORAGE_SIZE } from '../ffi/pointer.js';
+import { offsetBy, type Pointer, type Raw, STORAGE_SIZE } from '../ffi/pointer.js';
 import type { Claim } from '../lifetime/claim.js';
 import { unalias } from '../metadata.js';
 import { handleOf } from '../objects/instance.js';
@@ -82,9 +83,17 @@ function createAccess(host: FieldHost, { field, offset, bits, bitOffset, reliabl
   const { read, write } = ACCESSORS[codec.storage];
   const sibling = host.layout().fields.find((each) => each.field.name === lengthField(host, field)?.name);
   const length = sibling && createAccess(host, sibling);
+  // Nothing says which member of a union is in use, so only a pointer that was assigned to this one may be followed.
+  const overlaid = host
+    .layout()
+    .fields.some((each) => each.offset === offset && each.field.name !== field.name && each.reliable);
+  const followed = codec.storage === 'pointer' && codecFor(type) !== opaqueCodec;
+  const assigned = overlaid && followed ? new Set<Raw>() : undefined;
   return {
     get(base, wrapper) {
-      const value = codec.fromC(read(offsetBy(base, offset)), 'none', length && Number(length.get(base, wrapper)));
+      const raw = read(offsetBy(base, offset));
+      if (raw && assigned && !assigned.has(raw)) throw invalid('the union may hold another of its members');
+      const value = codec.fromC(raw, 'none', length && Number(length.get(base, wrapper)));
       return codec.inPlace ? tieTo(value, wrapper) : value;
     },
     set(base, value) {
@@ -92,6 +101,7 @@ function createAccess(host: FieldHost, { field, offset, bits, bitOffset, reliabl
       frame.length = 0;
       const raw = codec.toC(value, 'full');
       length?.set(base, frame.length);
+      assigned?.add(raw);
       write(offsetBy(base, offset), raw);
     },
   };

@@ -1,7 +1,7 @@
 // Registers the definition of a class or interface as a GType.
-import { NotImplementedError } from '../../runtime/definition/classes.js';
 import type { ClassDefinition, InterfaceDefinition } from '../../runtime/definition/model.js';
 import { afterCall } from '../calls/boundary.js';
+import type { Pointer } from '../ffi/pointer.js';
 import { TYPE } from '../native/abi.js';
 import type { Instance, InstanceClass } from '../objects/instance.js';
 import { bindClass, instantiableClass } from '../types/classes.js';
@@ -9,11 +9,12 @@ import { type TypeNode, typeNode } from '../types/gtype.js';
 import type { Method } from '../types/members.js';
 import { resolveType } from '../types/type-refs.js';
 import { installConstructor } from './construction.js';
-import { stepsFor } from './hooks.js';
+import { type ClassSteps, stepsFor } from './hooks.js';
 import { checkProperties, installProperties } from './plan-properties.js';
 import { asSlot, recordAt, stateOf, type TypeRecord } from './records.js';
+import { fillRequiredSlots } from './required-slots.js';
 import { checkSignal, createSignal, lookUpSignal, overrideClassHandler } from './signals.js';
-import { findSlot, ownSlots } from './slots.js';
+import { findSlot } from './slots.js';
 import {
   addInterface,
   addPrerequisite,
@@ -24,19 +25,6 @@ import {
   prerequisitesOf,
   registerStatic,
 } from './static-types.js';
-
-/** Slots that GLib calls without testing them, by interface. An empty one would crash the process. */
-const REQUIRED: Readonly<Record<string, RegExp>> = {
-  GAction: /./,
-  GActionGroup: /^(list_actions|activate_action|change_action_state)$/,
-  GActionMap: /./,
-  GConverter: /./,
-  GIcon: /^(hash|equal)$/,
-  GInitable: /./,
-  GListModel: /./,
-  GLoadableIcon: /./,
-  GSeekable: /./,
-};
 
 const hasSlot = (owner: TypeNode, name: string): boolean =>
   findSlot(owner, name) !== undefined || Object.hasOwn(recordAt(owner.structure), name);
@@ -66,20 +54,22 @@ function planVfuncs(definition: ClassDefinition, parent: TypeNode, listed: reado
   return plan;
 }
 
-function installVfuncs(type: TypeNode, record: TypeRecord, vfuncs: ReadonlyMap<string, Method> = new Map()): void {
+function installVfuncs(
+  type: TypeNode,
+  record: TypeRecord,
+  vfuncs: ReadonlyMap<string, Method> = new Map(),
+  steps: readonly ClassSteps[] = [],
+): void {
   const { type: owner, structure } = stateOf(record);
+  const disposeCollected = (object: Pointer): void => {
+    for (const step of steps) step.disposeCollected?.(object);
+  };
   for (const [name, method] of vfuncs) {
     const slot = findSlot(owner, name);
-    if (slot) slot.override(type, structure, method);
+    if (slot) slot.override(type, structure, method, name === 'dispose' ? disposeCollected : undefined);
     else record[name] = asSlot(method);
   }
-  if (!Object.hasOwn(REQUIRED, owner.name)) return;
-  for (const slot of ownSlots(owner).values()) {
-    if (!REQUIRED[owner.name]?.test(slot.name) || slot.implementation(structure)) continue;
-    slot.override(type, structure, () => {
-      throw new NotImplementedError(`${type.name} implements ${owner.label}, but has no vfunc_${slot.name}`);
-    });
-  }
+  fillRequiredSlots(type, owner, structure);
 }
 
 function installSignals(type: TypeNode, { signals, classHandlers }: ClassDefinition | InterfaceDefinition): void {
@@ -118,7 +108,7 @@ export function defineClassType(definition: ClassDefinition): TypeNode {
 
   const class_init = (record: TypeRecord): void => {
     installConstructor(type, stateOf(record).structure);
-    installVfuncs(type, record, vfuncs.get(parent));
+    installVfuncs(type, record, vfuncs.get(parent), steps);
     installProperties(type, definition);
     installSignals(type, definition);
     for (const step of steps) step.classInit?.(type);

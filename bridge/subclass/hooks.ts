@@ -1,5 +1,6 @@
 // Lets an override take part in the definition of classes, as GTK's does for templates and CSS names.
 import type { ClassDefinition } from '../../runtime/definition/model.js';
+import type { Pointer } from '../ffi/pointer.js';
 import type { Instance } from '../objects/instance.js';
 import type { TypeNode } from '../types/gtype.js';
 
@@ -8,6 +9,8 @@ export interface ClassSteps {
   classInit?(type: TypeNode): void;
   /** Runs in this class's `instance_init`: before construct properties, and before any field of a subclass exists. */
   instanceInit?(instance: Instance): void;
+  /** Runs in place of this class's `vfunc_dispose`, after the native one, if the wrapper has been collected. */
+  disposeCollected?(object: Pointer): void;
 }
 
 /** Runs before the type is registered, so an exception here leaves no trace. Returns nothing for a class it ignores. */

@@ -3,8 +3,8 @@
 // A trampoline cannot tell which class's slot it was read from, and chaining up from C depends on that. So a slot
 // has one for each depth of overriding: the nth runs the nth override on the way from the root to the instance's
 // class. Any number of classes share them.
-import { layoutOf } from '../../gir/layout.js';
-import type { ClassInfo, InterfaceInfo, VFuncInfo } from '../../gir/model.js';
+import { type Layout, layoutOf } from '../../gir/layout.js';
+import type { VFuncInfo } from '../../gir/model.js';
 import { guard } from '../calls/boundary.js';
 import { compileCall } from '../calls/compile.js';
 import { createInvoker, type Invoker } from '../calls/invoke.js';
@@ -38,6 +38,8 @@ interface Override {
   readonly method: Method;
   /** The nearest implementation above it that is not JavaScript's. */
   readonly native: Pointer;
+  /** Runs after `native` where that stands in for the method, because the wrapper has been collected. */
+  readonly afterStandIn: ((object: Pointer) => void) | undefined;
 }
 
 export class Slot {
@@ -67,6 +69,15 @@ export class Slot {
     return this.#convention;
   }
 
+  get usable(): boolean {
+    try {
+      this.#convention ??= this.plan();
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+    }
+    return this.#convention !== undefined;
+  }
+
   /** What a class structure or vtable holds, as a method. */
   implementation(structure: Pointer): Method | undefined {
     const { offset, signature, bind } = this.convention;
@@ -81,13 +92,13 @@ export class Slot {
   }
 
   /** `structure` is the class structure or vtable of `type`, which is being initialised. */
-  override(type: TypeNode, structure: Pointer, method: Method): void {
+  override(type: TypeNode, structure: Pointer, method: Method, afterStandIn?: Override['afterStandIn']): void {
     const { offset } = this.convention;
     const above = this.#chainOf(type.parent);
     const current = readPointer(structure, offset);
     const depth = this.#trampolines.indexOf(current);
     const native = depth < 0 ? current : (this.#chainOf(type)[depth]?.native ?? NULL);
-    this.#chains.set(type, [...above, { method, native }]);
+    this.#chains.set(type, [...above, { method, native, afterStandIn }]);
     this.#trampolines[above.length] ??= this.#createTrampoline(above.length);
     writePointer(structure, offset, this.#trampolines[above.length] as Pointer);
   }
@@ -110,18 +121,28 @@ export class Slot {
       if (!override) throw new TypeError(`${this.label} of another class was called on a ${type.label}`);
       const { method, native } = override;
       // The wrapper was collected with all that the method would use, and the object is on its way out.
-      if (handle && !handle.wrapper) return native ? functionAt(native, signature)(...raws) : 0;
+      if (handle && !handle.wrapper) {
+        const result = native ? functionAt(native, signature)(...raws) : 0;
+        override.afterStandIn?.(first);
+        return result;
+      }
       return invoke(method, raws, native);
     };
     return createTrampoline(signature, guard(dispatch));
   }
 }
 
-function describedConvention(type: TypeNode, owner: ClassInfo | InterfaceInfo, info: VFuncInfo): Convention {
+/** The fields of a class structure or vtable whose place is known. */
+export function slotFields(type: TypeNode): Layout['fields'] {
+  const owner = type.described?.info;
+  if (owner?.kind !== 'class' && owner?.kind !== 'interface') return [];
   const structure = namespaceNamed(owner.namespace).find(owner.typeStruct ?? '');
-  const fields = structure?.kind === 'record' ? layoutOf(repository, structure).fields : [];
-  const field = fields.find((each) => each.field.name === info.name);
-  if (!field?.reliable) throw new Unsupported('the metadata does not say where it lies in the class structure');
+  return structure?.kind === 'record' ? layoutOf(repository, structure).fields.filter((each) => each.reliable) : [];
+}
+
+function describedConvention(type: TypeNode, info: VFuncInfo): Convention {
+  const field = slotFields(type).find((each) => each.field.name === info.name);
+  if (!field) throw new Unsupported('the metadata does not say where it lies in the class structure');
   const plan = buildPlan(`${type.label}.vfunc_${info.name}`, info, { self: instanceCodec(type) });
   const invoke: Invoker = createInvoker(plan);
   let compiled: Convention['bind'] | undefined;
@@ -149,7 +170,7 @@ export function ownSlots(type: TypeNode): ReadonlyMap<string, Slot> {
     type.id === TYPE.OBJECT
       ? Object.entries(objectSlots)
       : info.vfuncs.flatMap((vfunc) =>
-          vfunc.introspectable ? [[vfunc.name, () => describedConvention(type, info, vfunc)]] : [],
+          vfunc.introspectable ? [[vfunc.name, () => describedConvention(type, vfunc)]] : [],
         );
   own = new Map(plans.map(([name, plan]) => [name, new Slot(type, name, plan)]));
   slots.set(type, own);

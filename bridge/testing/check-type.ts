@@ -5,6 +5,7 @@ import { type Engine, engineOf } from '../../runtime/definition/engine.js';
 import type { ParamSpecLike, PropertyDefinition } from '../../runtime/definition/model.js';
 import { propertySpellings } from '../../runtime/definition/names.js';
 import { propertyFromParamSpec } from '../../runtime/definition/properties.js';
+import { definitionOf } from '../../runtime/definition/registry.js';
 import { show } from '../../runtime/definition/show.js';
 import { type GType, gtypeOf } from '../../runtime/definition/type-refs.js';
 import { checkBoolean, checkKeys, checkStrings } from './checks.js';
@@ -49,6 +50,13 @@ const namedIn = (names: readonly string[], { name }: PropertyDefinition): string
   propertySpellings(name).find((spelling) => names.includes(spelling));
 
 const shown = (value: unknown): string => inspect(value, { depth: 0, breakLength: Infinity });
+
+/** A decorated field with no `default` declares none: its initializer, which is code, gives the first value. */
+function leavesDefaultOpen({ name, pspec }: PropertyDefinition): boolean {
+  const owner = pspec?.owner_type ? definitionOf(pspec.owner_type) : undefined;
+  const own = owner?.kind === 'class' ? owner.properties.find((each) => each.name === name) : undefined;
+  return own !== undefined && own.default === undefined && !own.pspec && !own.accessors && !own.overrides;
+}
 
 class Inspection {
   readonly findings: Finding[] = [];
@@ -105,7 +113,8 @@ class Inspection {
     this.#attempt('default', name, 'when read', () => {
       const actual = this.engine.getProperty(object, name);
       const given = namedIn(Object.keys(this.options.properties ?? {}), property) !== undefined;
-      if (given || !declaresDefault(property) || sameValue(property, actual, expected)) return;
+      if (given || !declaresDefault(property) || leavesDefaultOpen(property)) return;
+      if (sameValue(property, actual, expected)) return;
       const problem = `is ${shown(actual)} in a new instance, but declares the default ${shown(expected)}`;
       this.#report('default', name, problem, { expected, actual });
     });

@@ -142,3 +142,44 @@ test("a template's handlers last as long as the widget, and do not keep it alive
       console.log(weak.deref());`),
   ).toEqual(['alive', 'undefined']);
 });
+
+test('a collected widget that has a vfunc_dispose lets go of its children', async () => {
+  const source = `
+    const { collect } = await import('gi-bridge/testing');
+    Gtk.init();
+    const children = [];
+    for (const [i, Base] of [Gtk.Widget, Gtk.Button].entries()) {
+      const Holder = define('Holder' + i, {}, class extends Base {
+        child = new Gtk.Popover();
+        constructor() { super(); this.child.set_parent(this); children.push(new GObject.WeakRef(this.child)); }
+        vfunc_dispose() { this.child.unparent(); super.vfunc_dispose(); }
+      });
+      (() => void new Holder())();
+    }
+    await collect();
+    await collect();
+    console.log(children.map((each) => each.get() === null).join());`;
+  expect(await lines(source, { G_DEBUG: 'fatal-warnings', GTK_A11Y: 'none' })).toEqual(['true,true']);
+});
+
+test('objects that GTK and Pango cannot make from nothing do not end the process', async () => {
+  expect(
+    await lines(`
+      const buffer = new Gtk.TextBuffer({ text: 'ab' });
+      console.log(new Gtk.TextIter().forward_char(), new Gtk.TextIter(buffer.get_end_iter()).get_offset());
+      attempt(() => new Gtk.NamedAction());
+      attempt(() => new Gtk.NeverTrigger());
+      attempt(() => new (gi.require('Pango').Layout)());
+      attempt(() => new (define('Bare', { Implements: [Gtk.ColorChooser], Properties: {
+        rgba: GObject.ParamSpec.override('rgba', Gtk.ColorChooser), alpha: GObject.ParamSpec.override('use-alpha', Gtk.ColorChooser),
+      } }, class extends GObject.Object {}))().get_rgba());`),
+  ).toEqual(
+    containing(
+      'false 2',
+      "'action-name' is required",
+      'NeverTrigger.get()',
+      'Layout.new(context)',
+      'no vfunc_get_rgba',
+    ),
+  );
+});

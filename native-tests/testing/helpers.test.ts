@@ -104,6 +104,16 @@ describe.each([
     expect(await checkType(Bell, { values: { peer: [new Bell(), null] } })).toEqual([]);
   });
 
+  it('takes an initializer with no `default` for no broken promise', async () => {
+    @gtype()
+    class Zoomed extends GObject.Object {
+      @property('uint', { max: 10 }) accessor zoomLevel = 2;
+    }
+    @gtype()
+    class StillZoomed extends Zoomed {}
+    expect([await checkType(Zoomed), await checkType(StillZoomed)]).toEqual([[], []]);
+  });
+
   it('finds each fault of a class', async () => {
     @gtype()
     class Faulty extends Bell {

@@ -1,10 +1,12 @@
 // Connecting, finding, blocking and disconnecting handlers.
+
 import { ConnectFlags } from '../../../runtime/definition/constants.js';
 import { checkOptions } from '../../../runtime/definition/options.js';
 import { invalid } from '../../codecs/mismatch.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
 import { g_signal_connect_closure_by_id, g_signal_handler_disconnect } from '../../native/gobject.js';
 import { declareOnDemand } from '../../native/on-demand.js';
+import { checkConnectable } from '../../objects/emptied.js';
 import type { Handle } from '../../objects/handle.js';
 import { checkHandlerId, connect, connectDetailed, disconnect, isConnected } from '../../objects/handlers.js';
 import { handlersOf, type Instance } from '../../objects/instance.js';
@@ -108,6 +110,7 @@ function connectClosure(handle: Handle, found: DetailedSignal, closure: unknown,
   if (typeof closure === 'function') return connectDetailed(handle, found, closure, Boolean(after));
   const address = closureAddress(closure);
   if (isInvalid(address)) throw invalid('the closure is already invalid');
+  checkConnectable(handle);
   return Number(g_signal_connect_closure_by_id(handle.pointer, found.signal.id, found.detail, address, after ? 1 : 0));
 }
 

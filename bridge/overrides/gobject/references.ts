@@ -4,10 +4,12 @@ import { NULL } from '../../ffi/pointer.js';
 import type { NamespaceObject } from '../../namespace.js';
 import { g_object_is_floating, g_object_ref, g_object_ref_sink } from '../../native/gobject.js';
 import { declareOnDemand } from '../../native/on-demand.js';
+import { noteDisposal } from '../../objects/emptied.js';
 import { refCountOf } from '../../objects/handle.js';
 import { addWeakNotify, ObjectWeakRef, removeWeakNotify } from '../../objects/weak.js';
 import { defineMethods } from '../../types/members.js';
 import { cancelNotifier, createNotifier, notifierFunction } from '../../values/notifier.js';
+import { guardType } from '../guard.js';
 import type { NamespaceOverride } from '../override.js';
 import { checked, checkFunction, objectOf } from './members.js';
 
@@ -103,7 +105,13 @@ const methods = {
 
 const floated = new WeakSet<object>();
 
-function extend({ prototype }: NamespaceObject): void {
+function extend(type: NamespaceObject): void {
+  const { prototype } = type;
+  guardType(type, 'GObject.Object', {
+    run_dispose() {
+      noteDisposal(objectOf(this));
+    },
+  });
   defineMethods(prototype, checked('GObject.Object', methods));
   Object.defineProperty(prototype, 'ref_count', {
     configurable: true,

@@ -4,7 +4,9 @@ import { defineValue } from '../../types/members.js';
 import type { NamespaceOverride } from '../override.js';
 import { overrideBuilder } from './builder.js';
 import { guardWidgets, init } from './init.js';
+import { orphansHook } from './orphans.js';
 import { CLASS_KEYS, widgetClassHook } from './template.js';
+import { overrideTextIter } from './text-iter.js';
 
 function* childrenOf(this: NamespaceObject): Iterable<unknown> {
   // The next sibling is read first, so that the loop's body may remove the child.
@@ -19,11 +21,12 @@ function overrideWidget(Widget: NamespaceObject): void {
   guardWidgets(Widget);
   defineValue(Widget.prototype, Symbol.iterator, childrenOf);
   addClassHook(widgetClassHook);
+  addClassHook(orphansHook);
 }
 
 export function gtkOverride(): NamespaceOverride {
   return {
-    types: { Widget: overrideWidget, Builder: overrideBuilder },
+    types: { Widget: overrideWidget, Builder: overrideBuilder, TextIter: overrideTextIter },
     members: {
       init: () => init,
       template: () => CLASS_KEYS.Template,
