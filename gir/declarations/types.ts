@@ -88,6 +88,7 @@ function namedType(context: Context, type: NamedType, flow: Flow): string {
   const name = context.reference(type);
   if ('isTypeStruct' in info) return recordType(name, info, flow);
   if (info.kind === 'class' && !hasInstances(info)) return 'GObject.Value';
+  if (info.kind === 'class' && info.typeName === 'GObject' && flow === 'toC') return 'GObject.ObjectLike';
   return info.kind === 'flags' && flow === 'toC' && info.members.every(({ value }) => value) ? `${name} | 0` : name;
 }
 

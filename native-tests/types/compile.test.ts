@@ -25,7 +25,7 @@ test('every installed namespace compiles, with nothing else in the project', asy
   expect(await compile(folder, [all], { compilerOptions })).toBe('');
 });
 
-test.each(['mapping.ts', 'classes.ts', 'async.ts'])('%s compiles, and does what its types say', (name) =>
+test.each(['mapping.ts', 'classes.ts', 'async.ts', 'engines.ts'])('%s compiles, and does what its types say', (name) =>
   compileAndRun(all, name),
 );
 

@@ -9,9 +9,17 @@ export declare namespace GObject {
     readonly '~GType': true;
   }
 
-  /** A GType, or a class, interface or enum that has one. */
+  /** A GType, or a class, interface or enum of either engine that has one. */
   type TypeLike =
-    GType | { readonly $gtype: GType } | StringConstructor | NumberConstructor | BooleanConstructor | ObjectConstructor;
+    | GType
+    | { readonly $gtype: Pick<GType, 'name'> }
+    | StringConstructor
+    | NumberConstructor
+    | BooleanConstructor
+    | ObjectConstructor;
+
+  /** An object of either engine. */
+  type ObjectLike = Object | { run_dispose(): void; freeze_notify(): void };
 
   /** What may stand for a class structure. */
   type ClassLike = TypeLike | Object;
