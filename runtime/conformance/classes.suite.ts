@@ -114,6 +114,12 @@ export function suite(GObject) {
       expect([new Label('a', 'b').text, Label.$gtype.name]).toEqual(['ab', 'Gjs_InitLabel']);
     });
 
+    it('gives each class with no name a type name of its own', () => {
+      const [first, second] = [1, 2].map(() => GObject.registerClass(class extends GObject.Object {}).$gtype.name);
+      expect(first).toMatch(/^Gjs_anonymous_/);
+      expect(second).not.toBe(first);
+    });
+
     it('extends a type registered by hand', () => {
       const type = GObject.type_register_static(GObject.Object, 'HandBase', {
         class_init: (klass) => Object.assign(klass, { greet: (_self, name) => `hello ${name}` }),

@@ -36,6 +36,15 @@ export function suite(GObject) {
   }
 
   describe('properties', () => {
+    it('takes a boolean or a number for a boolean', () => {
+      const file = new File({ open: 4 });
+      for (const value of ['false', null, undefined, {}]) {
+        expect(() => file.set_property('open', value)).toThrow(/expected a boolean/);
+        expect(() => Object.assign(file, { open: value })).toThrow(/expected a boolean/);
+      }
+      expect(file.open).toBe(true);
+    });
+
     it('answers to three spellings', () => {
       const file = new File({ zoom_level: 3 });
       expect([file.zoomLevel, file.zoom_level, file['zoom-level'], file.page]).toEqual([3, 3, 3, 2]);

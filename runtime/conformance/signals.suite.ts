@@ -85,6 +85,13 @@ export function suite(GObject, engine) {
       expect([object.emit('go'), trace()]).toEqual([result, expected]);
     });
 
+    it("takes the truth of a handler's result for a boolean", () => {
+      const { object } = setUp(RUN_FIRST, { return_type: GObject.TYPE_BOOLEAN });
+      const results = ['handled', null];
+      object.connect('go', () => results.shift());
+      expect([object.emit('go'), object.emit('go')]).toEqual([true, false]);
+    });
+
     it('filters by detail', () => {
       const { object, id, note, trace } = setUp(RUN_LAST | DETAILED);
       object.connect('go', note('any'));

@@ -106,12 +106,17 @@ export function checkUnregistered(klass: unknown): asserts klass is AnyClass {
   if (Object.hasOwn(klass, '$gtype')) throw new TypeError(`Class ${klass.name} is already registered`);
 }
 
+let anonymousClasses = 0;
+
+const defaultTypeName = ({ name }: AnyClass): string =>
+  `Gjs_${name.replace(/[^\w+-]/g, '_') || `anonymous_${++anonymousClasses}`}`;
+
 /** Builds the definition of a class or interface, and registers it with the engine of its base class. */
 export function defineClass<C extends AnyClass>(klass: C, info: ClassInfo, declared: DeclaredMembers): C {
   const engine = engineOf(klass);
   if (!engine) throw new TypeError(`Class ${klass.name} must extend GObject.Object or GObject.Interface`);
   const {
-    GTypeName: name = `Gjs_${klass.name.replace(/[^\w+-]/g, '_')}`,
+    GTypeName: name = defaultTypeName(klass),
     GTypeFlags: flags = 0,
     Properties = {},
     Signals = {},

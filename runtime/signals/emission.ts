@@ -6,7 +6,7 @@ import { addFailure, attempt, type Failures, throwFailures } from '../failures.j
 import { ref, unref } from '../objects/lifetime.js';
 import type { InstanceState } from '../types/instance.js';
 import type { TypeNode } from '../types/node.js';
-import { mismatch } from '../values/scalars.js';
+import { booleanKind, mismatch } from '../values/scalars.js';
 import { borrowValue, readValue } from '../values/value.js';
 import { type Handler, handlersOf, lastHandlerId } from './handlers.js';
 import { quarkToString } from './quarks.js';
@@ -72,6 +72,7 @@ function invoke(emission: Emission, callee: Invocable, args: readonly unknown[])
 function checkResult({ returns }: Signal, returned: unknown): unknown {
   if (!returns) return undefined;
   if (returned === undefined || returned === NO_RESULT) return returns.kind.zero();
+  if (returns.kind === booleanKind) return Boolean(returned);
   return returns.kind.accept(returned, returns.type, returns.label);
 }
 

@@ -58,8 +58,14 @@ export function floatKind(round: (value: number) => number): ValueKind {
   };
 }
 
-/** Any value is true or false, as in GJS. */
-export const booleanKind: ValueKind = { zero: () => false, accept: (value) => Boolean(value) };
+/** Numbers pass, as they do into C, because programs test flags with `&` and pass the result on. */
+export const booleanKind: ValueKind = {
+  zero: () => false,
+  accept(value, _type, context) {
+    if (typeof value === 'boolean' || typeof value === 'number') return Boolean(value);
+    throw mismatch(context, 'a boolean', value);
+  },
+};
 
 /** A kind whose values are null or pass a test. */
 export function nullableKind(

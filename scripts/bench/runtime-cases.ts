@@ -37,7 +37,9 @@ function heard(signal: string, loop: (item: InstanceType<typeof Item>, iteration
 function connectAndDisconnect(count: number): void {
   const item = new Item();
   const ids = Array.from({ length: count }, () => item.connect('ping', () => {}));
-  for (const id of ids.reverse()) item.disconnect(id);
+  // From both ends, since a list that is searched or shifted is quick at one of them.
+  const newest = ids.splice(count / 2).reverse();
+  for (const id of [...ids, ...newest]) item.disconnect(id);
 }
 
 export const cases: readonly Case[] = [
