@@ -18,8 +18,9 @@ interface Check {
 
 function checkNode(): string {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19))
-    throw new Error(`${process.version} is too old: install 20.19 or later`);
+  // These are the releases that can `require` an ES module.
+  if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)))
+    throw new Error(`${process.version} is not supported: install 20.19, or 22.12 or later`);
   return `${process.version} on ${process.platform} ${process.arch}`;
 }
 
