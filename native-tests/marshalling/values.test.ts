@@ -1,4 +1,5 @@
 import gi from 'gi-bridge';
+import { collect } from 'gi-bridge/testing';
 import { describe, expect, test } from 'vitest';
 import { requireFixture } from '../support/fixtures.js';
 
@@ -144,10 +145,11 @@ describe('callbacks', () => {
     expect([calls, object.instance_method()]).toEqual([4, -1]);
   });
 
-  test('scope call gives its slot back', () => {
-    let sum = 0;
-    for (let i = 0; i < 9000; i++) sum += R.test_callback(() => 1);
-    expect(sum).toBe(9000);
+  test('scope call lets go of the function', async () => {
+    const weak = new WeakRef(() => 1);
+    expect(R.test_callback(weak.deref())).toBe(1);
+    await collect();
+    expect(weak.deref()).toBeUndefined();
   });
 
   test('scope notified', () => {
