@@ -1,6 +1,4 @@
-// Turns a plan into a JavaScript function that calls C, as straight-line code. Plans of one shape share that code,
-// so a program that calls hundreds of functions compiles and warms up only a few.
-// The source holds only fixed text and numbers. Everything from the metadata is passed in as a value.
+// Turns a plan into a JavaScript function that calls C, as straight-line code.
 import { isGioType } from '../../gir/async.js';
 import { errorCodec } from '../codecs/error.js';
 import { locate, outOfRange } from '../codecs/mismatch.js';
@@ -15,26 +13,19 @@ import { afterCall, afterFailedCall, boundary } from './boundary.js';
 import { bindCallback, callbackType } from './callback.js';
 import * as frames from './frame.js';
 import { isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';
+import { Source } from './source.js';
 
-/** Collects the statements of a function, and the values that they refer to. */
-class Source {
-  readonly values: unknown[] = [];
+class CallSource extends Source {
   /** The places that a conversion error may name. The variable `step` indexes them. */
   readonly places: string[] = [];
   readonly prepare: string[] = [];
-
-  /** The name under which the code can use a value. */
-  use(value: unknown): string {
-    if (!this.values.includes(value)) this.values.push(value);
-    return `v${this.values.indexOf(value)}`;
-  }
 
   step(place: string): void {
     this.prepare.push(`step = ${this.places.push(place) - 1};`);
   }
 
   toC({ codec, transfer }: Value, value: string): string {
-    return `${this.use(codec.toC)}(${value}, ${this.use(transfer)})`;
+    return `${this.own(codec.toC)}(${value}, ${this.use(transfer)})`;
   }
 }
 
@@ -55,7 +46,7 @@ function checkStringLength(text: unknown, length: Raw): void {
 }
 
 /** Assigns `a<i>`, the C argument of each slot, from the JavaScript arguments `x<i>`. */
-function convertArguments(plan: Plan, source: Source): void {
+function convertArguments(plan: Plan, source: CallSource): void {
   const { slots } = plan;
   const { prepare } = source;
   const each = <T>(role: string, emit: (slot: T, i: number) => void): void =>
@@ -91,7 +82,7 @@ function convertArguments(plan: Plan, source: Source): void {
   each<ValueSlot>('allocated', (slot, i) => {
     source.step(`the result '${slot.name}'`);
     const length = slot.length === undefined ? 'undefined' : lengthOf(plan, slot.length, source);
-    prepare.push(`const o${i} = ${source.use(slot.codec.allocate)}(${length}, ${source.use(slot.transfer)});`);
+    prepare.push(`const o${i} = ${source.own(slot.codec.allocate)}(${length}, ${source.use(slot.transfer)});`);
     prepare.push(`a${i} = o${i}.pointer;`);
   });
   const callbacks = slots.flatMap((slot, i) => (slot.role === 'callback' ? [{ slot, i }] : []));
@@ -99,26 +90,26 @@ function convertArguments(plan: Plan, source: Source): void {
   for (const { slot, i } of callbacks) {
     source.step(`argument '${slot.name}'`);
     const shared = slot.data === undefined ? 'null' : `shared${slot.data}`;
-    const type = source.use(callbackType(slot.callback, slot.label));
-    prepare.push(`const b${i} = ${source.use(bindCallback)}(${source.use(slot)}, ${type}, x${i}, ${shared});`);
+    const type = source.own(callbackType(slot.callback, slot.label));
+    prepare.push(`const b${i} = ${source.use(bindCallback)}(${source.own(slot)}, ${type}, x${i}, ${shared});`);
     prepare.push(`if (b${i}) a${i} = b${i}.trampoline;`);
     if (slot.data !== undefined) prepare.push(`if (b${i}) a${slot.data} = (${shared} = b${i}).data;`);
     if (slot.destroy !== undefined) prepare.push(`if (b${i}) a${slot.destroy} = b${i}.destroy;`);
     const kind = holdKindOf(plan.label, slot);
-    if (kind) prepare.push(`if (b${i}) b${i}.onRelease(${source.use(() => holdProcess(plan.label, kind))}());`);
+    if (kind) prepare.push(`if (b${i}) b${i}.onRelease(${source.own(() => holdProcess(plan.label, kind))}());`);
   }
 }
 
-function lengthOf(plan: Plan, index: number, source: Source): string {
+function lengthOf(plan: Plan, index: number, source: CallSource): string {
   const { direction, codec } = plan.slots[index] as ValueSlot;
   return direction === 'in' ? `Number(a${index})` : `Number(${source.use(ACCESSORS[codec.storage].read)}(a${index}))`;
 }
 
 /** An expression for what the function returns: the return value, then the out parameters. */
-function convertResults(plan: Plan, source: Source): string {
+function convertResults(plan: Plan, source: CallSource): string {
   function fromC(value: Value, raw: string): string {
     const length = value.length === undefined ? '' : `, ${lengthOf(plan, value.length, source)}`;
-    const converted = `${source.use(value.codec.fromC)}(${raw}, ${source.use(value.transfer)}${length})`;
+    const converted = `${source.own(value.codec.fromC)}(${raw}, ${source.use(value.transfer)}${length})`;
     return value.codec.inPlace && plan.self ? `${source.use(tieTo)}(${converted}, this)` : converted;
   }
   const results = plan.slots.flatMap((slot, i) => {
@@ -141,14 +132,34 @@ function needsFrame({ self, slots, result, throws }: Plan): boolean {
   );
 }
 
-const factories = new Map<string, (values: unknown[]) => ReturnType<typeof compileCall>>();
+/** The errors of one function. */
+class Faults {
+  constructor(
+    private readonly label: string,
+    private readonly inputs: readonly { readonly name: string }[],
+    private readonly places: readonly string[],
+  ) {}
+
+  tooFew(count: number): Error {
+    const names = this.inputs.map(({ name }) => name);
+    return new TypeError(`${this.label}(${names.join(', ')}): argument '${names[count]}' is missing`);
+  }
+
+  inStep(error: unknown, step: number): unknown {
+    return locate(error, `${this.label}(): ${this.places[step]}`);
+  }
+
+  inResult(error: unknown): unknown {
+    return afterFailedCall(locate(error, `${this.label}(): the result`));
+  }
+}
 
 /**
  * Compiles a plan. The result takes the C function, so that one compilation serves every implementation of a vfunc.
  * With `awaited`, that function returns a promise, and the call's frame leaves the stack until it resolves.
  */
 export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw[]) => Raw | Promise<Raw>) => Method {
-  const source = new Source();
+  const source = new CallSource();
   const { slots, label } = plan;
   const use = source.use.bind(source);
   const inputs = slots.flatMap((slot, i) => (isInput(slot) ? [{ name: slot.name, variable: `x${i}` }] : []));
@@ -157,19 +168,12 @@ export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw
   const completion = slots.findLastIndex((slot) => slot.role === 'callback' && slot.scope === 'async');
   const framed = awaited || needsFrame(plan);
 
-  const tooFew = (count: number): Error =>
-    new TypeError(
-      `${label}(${inputs.map(({ name }) => name).join(', ')}): argument '${inputs[count]?.name}' is missing`,
-    );
-  const explain = (error: unknown, step: number): unknown => locate(error, `${label}(): ${source.places[step]}`);
-  const explainResult = (error: unknown): unknown => afterFailedCall(locate(error, `${label}(): the result`));
+  const faults = source.own(new Faults(label, inputs, source.places));
 
   convertArguments(plan, source);
   const results = convertResults(plan, source);
-  const body = `
-    
-    return (native) => ${awaited ? 'async' : ''} function (${inputs.map(({ variable }) => variable)}) {
-      if (arguments.length < ${inputs.length}) throw ${use(tooFew)}(arguments.length);
+  return source.compile(`${awaited ? 'async' : ''} function (${inputs.map(({ variable }) => variable)}) {
+      if (arguments.length < ${inputs.length}) throw ${faults}.tooFew(arguments.length);
       ${framed ? `let mark = ${use(completion >= 0 || awaited ? frames.enterRetainedFrame : frames.enterFrame)}();` : ''}
       ${completion >= 0 ? 'let end;' : ''}
       let step = 0, result;
@@ -195,18 +199,11 @@ export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw
       } catch (error) {
         ${framed ? `(step < 0 ? ${use(frames.leaveFrame)} : ${use(frames.abandonFrame)})(mark);` : ''}
         ${completion >= 0 ? 'end?.();' : ''}
-        throw step < 0 ? ${use(explainResult)}(error) : ${use(explain)}(error, step);
+        throw step < 0 ? ${faults}.inResult(error) : ${faults}.inStep(error, step);
       }
       ${framed ? `${use(frames.leaveFrame)}(mark);` : ''}
       ${completion >= 0 ? 'end?.();' : ''}
       if (${use(boundary)}.attention) ${use(afterCall)}();
       return result;
-    };`;
-  let factory = factories.get(body);
-  if (!factory) {
-    const names = source.values.map((_, i) => `v${i}`);
-    factory = new Function('values', `'use strict'; const [${names}] = values; ${body}`) as NonNullable<typeof factory>;
-    factories.set(body, factory);
-  }
-  return factory(source.values);
+    }`);
 }

@@ -1,5 +1,6 @@
 // Defining members that are worked out on first use, under both spellings of their name.
 import { camelCase } from '../../gir/camel-case.js';
+import { restoreShape } from './shapes.js';
 
 export { camelCase };
 
@@ -17,6 +18,7 @@ export function defineLazy(target: object, key: string, create: () => unknown, e
     get() {
       const value = create();
       defineValue(target, key, value, enumerable);
+      if (this !== target) restoreShape(target);
       return value;
     },
     set(this: object, value: unknown) {
