@@ -27,6 +27,15 @@ export function findInLoaded<T extends Entry>(find: (namespace: Namespace) => T 
   return undefined;
 }
 
+/** A namespace that lacks the type has to search its whole file, so those with a matching prefix are asked first. */
+export function findByTypeName(name: string): Found<NonNullable<ReturnType<Namespace['findByTypeName']>>> | undefined {
+  const fits = (prefix: string): boolean => name.startsWith(prefix) && /[A-Z]/.test(name.charAt(prefix.length));
+  return (
+    findInLoaded((each) => (each.identifierPrefixes.some(fits) ? each.findByTypeName(name) : undefined)) ??
+    findInLoaded((each) => (each.identifierPrefixes.some(fits) ? undefined : each.findByTypeName(name)))
+  );
+}
+
 export function librariesOf(namespace: Namespace): Library[] {
   try {
     // A namespace that names no library describes the program itself.

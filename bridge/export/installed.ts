@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { FindNamespace } from '../../gir/export/scope.js';
 import type { Namespace } from '../../gir/model.js';
 import { parseGir } from '../../gir/xml/read.js';
-import { findInLoaded, repository } from '../metadata.js';
+import { findByTypeName, repository } from '../metadata.js';
 
 function readAsGir(loaded: Namespace, typeName: string): Namespace {
   if (loaded.format === 'gir') return loaded;
@@ -18,7 +18,7 @@ function readAsGir(loaded: Namespace, typeName: string): Namespace {
 export function namespaceFinder(): FindNamespace {
   const read = new Map<Namespace, Namespace>();
   return (typeName) => {
-    const loaded = findInLoaded((namespace) => namespace.findByTypeName(typeName))?.namespace;
+    const loaded = findByTypeName(typeName)?.namespace;
     if (loaded && !read.has(loaded)) read.set(loaded, readAsGir(loaded, typeName));
     return loaded && read.get(loaded);
   };

@@ -4,7 +4,7 @@ import { inFrame, scratch } from '../calls/frame.js';
 import { wrongType } from '../codecs/mismatch.js';
 import { readPointer, readUint32 } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
-import { type Found, findInLoaded, fullName, libraryWith, namespaceNamed } from '../metadata.js';
+import { type Found, findByTypeName, fullName, libraryWith, namespaceNamed } from '../metadata.js';
 import { TYPE } from '../native/abi.js';
 import { g_free } from '../native/glib.js';
 import * as c from '../native/gobject.js';
@@ -78,7 +78,7 @@ export class TypeNode {
   get described(): Described | undefined {
     // A type made here may share its name with one that a loaded library has yet to register.
     if (this.origin) return undefined;
-    this.#described ??= findInLoaded((namespace) => namespace.findByTypeName(this.name));
+    this.#described ??= findByTypeName(this.name);
     return this.#described;
   }
 

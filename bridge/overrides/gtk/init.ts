@@ -1,23 +1,31 @@
 // GTK crashes when a widget is made before it has a display.
 import type { ClassInfo } from '../../../gir/model.js';
+import { NULL } from '../../ffi/pointer.js';
+import { libraryWith, namespaceNamed } from '../../metadata.js';
 import { type NamespaceObject, requireNamespace } from '../../namespace.js';
+import { declareOnDemand } from '../../native/on-demand.js';
 import { defineValue } from '../../types/members.js';
 import { checkEach, guardConstructor, guardType } from '../guard.js';
 import { EACH_SUBCLASS } from '../override.js';
 
 const NO_DISPLAY = 'GTK could not open a display. Set DISPLAY or WAYLAND_DISPLAY, or run under xvfb-run';
 
+// Through the namespaces, every program would have to load Gdk's and wrap the display.
+const c = declareOnDemand({ gtk_is_initialized: ['int32'], gdk_display_get_default: ['pointer'] }, () =>
+  libraryWith(namespaceNamed('Gtk'), 'gtk_is_initialized'),
+);
+
 let ready = false;
 
 /** A failed `init_check` leaves GTK initialised, but with no display. */
 export function isReady(): boolean {
-  ready ||= requireNamespace('Gtk').is_initialized() && requireNamespace('Gdk').Display.get_default() !== null;
+  ready ||= c.gtk_is_initialized() !== 0 && c.gdk_display_get_default() !== NULL;
   return ready;
 }
 
 export function checkReady(): void {
   if (isReady()) return;
-  const reason = requireNamespace('Gtk').is_initialized()
+  const reason = c.gtk_is_initialized()
     ? NO_DISPLAY
     : "GTK is not initialised. Call Gtk.init() first, or create it in a Gtk.Application's 'activate' handler";
   throw new Error(`Cannot create a widget: ${reason}`);

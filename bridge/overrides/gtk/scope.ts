@@ -1,6 +1,6 @@
 // How GtkBuilder finds types and handlers. Its own scope searches the program's symbols, where it would find neither.
 import { once } from '../../../gir/lazy.js';
-import { findInLoaded } from '../../metadata.js';
+import { findByTypeName, findInLoaded } from '../../metadata.js';
 import { type NamespaceObject, requireNamespace } from '../../namespace.js';
 import { type GType, typeOfInfo } from '../../types/gtype.js';
 import type { Method } from '../../types/members.js';
@@ -52,7 +52,7 @@ function createHandler(
 function typeNamed(name: string): GType | null {
   const registered = requireNamespace('GObject').type_from_name(name);
   if (registered) return registered;
-  const found = findInLoaded((namespace) => namespace.findByTypeName(name));
+  const found = findByTypeName(name);
   return (found && typeOfInfo(found.info)?.gtype) ?? null;
 }
 
