@@ -3,9 +3,10 @@ import type { Callable, ClassInfo } from '../../gir/model.js';
 import { Repository } from '../../gir/repository.js';
 import { median, type Peer, startBindings, startC } from './peers.js';
 
-const ROUNDS = 9;
+const ROUNDS = 21;
 const BATCH = 5000;
-const BATCHES = 20;
+const BATCHES = 10;
+const WARM_UP_ROUNDS = 2;
 
 const OPERATIONS = {
   method: 'method call',
@@ -20,21 +21,21 @@ const OPERATIONS = {
 
 type Row = Record<string, number>;
 
-/** Nanoseconds per operation. The peers take turns, so that all meet the same load; the first round warms up. */
+/** Nanoseconds per operation. The peers take turns, so that all meet the same load. */
 async function measure(peers: readonly Peer[], name: string, batch: number, operationsEach = 1): Promise<Row> {
   const samples = peers.map((): number[] => []);
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const [i, peer] of peers.entries()) {
       const elapsed = await peer.ask(name, batch, BATCHES);
-      if (round > 0) samples[i]?.push(elapsed / (batch * BATCHES * operationsEach));
+      if (round >= 0) samples[i]?.push(elapsed / (batch * BATCHES * operationsEach));
     }
   }
-  const row: Row = Object.fromEntries(peers.map((peer, i) => [peer.name, median(samples[i] ?? [])]));
-  const { 'gi-bridge': ours = Number.NaN, C: _, ...others } = row;
-  const rounded = Object.entries(row).map(([peer, time]) => [peer, Math.round(time)]);
+  // Within a round, because a shared machine's speed changes from one to the next.
+  const [ours = [], ...others] = samples.filter((_, i) => peers[i]?.name !== 'C');
+  const ratios = others.map((times) => median(times.map((time, round) => time / (ours[round] ?? Number.NaN))));
   return {
-    ...Object.fromEntries(rounded),
-    'fastest peer / ours': Number((Math.min(...Object.values(others)) / ours).toFixed(2)),
+    ...Object.fromEntries(peers.map((peer, i) => [peer.name, Math.round(median(samples[i] ?? []))])),
+    'fastest peer / ours': Number(Math.min(...ratios).toFixed(2)),
   };
 }
 
