@@ -21,14 +21,14 @@ const beingFinalized = ({ node }: InstanceState) =>
 
 export function ref(state: InstanceState): void {
   if (state.refCount === 0) throw beingFinalized(state);
-  if (++state.refCount === 2 && state.attachments) notifyToggle(state, false);
+  if (++state.refCount === 2 && state.attachments !== null) notifyToggle(state, false);
 }
 
 export function unref(state: InstanceState): void {
   if (state.refCount === 1) destroy(state);
   else if (state.refCount > 1 && --state.refCount === 1) {
-    if (state.attachments) notifyToggle(state, true);
-    if (state.pairing) offerToTwin(state);
+    if (state.attachments !== null) notifyToggle(state, true);
+    if (state.pairing !== null) offerToTwin(state);
   }
 }
 

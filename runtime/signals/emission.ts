@@ -94,7 +94,7 @@ function accumulate(emission: Emission, returned: unknown): void {
 function run(emission: Emission, callee: Invocable): void {
   try {
     const returned = invoke(emission, callee, emission.args);
-    if (emission.signal.returns) accumulate(emission, returned);
+    if (emission.signal.returns !== null) accumulate(emission, returned);
   } catch (error) {
     emission.failures = addFailure(emission.failures, error);
   }
@@ -121,7 +121,11 @@ function runHooks(emission: Emission): void {
 }
 
 function runHandlers(emission: Emission, first: Handler | null, newest: number): void {
-  for (let handler = first; handler && handler.id <= newest && emission.phase === 'run'; handler = handler.next) {
+  for (
+    let handler = first;
+    handler !== null && handler.id <= newest && emission.phase === 'run';
+    handler = handler.next
+  ) {
     if (handler.blocks === 0 && (handler.detail === 0 || handler.detail === emission.detail)) {
       run(emission, handler.invocable);
     }
@@ -195,11 +199,14 @@ function runStages(emission: Emission, classClosure: ClassClosure | null, relay:
 /** `runStages` for the usual signal, which has no class closure and no hook. It is small enough for V8 to inline. */
 function runHandlersOnly(emission: Emission): void {
   const handlers = handlersOf(emission.state, emission.signal);
-  if (!handlers) return;
+  if (handlers === undefined) return;
   const newest = lastHandlerId();
   runHandlers(emission, handlers.before.first, newest);
-  emission.stage = RUN_LAST;
-  if (handlers.after.first) runHandlers(emission, handlers.after.first, newest);
+  if (handlers.after.first !== null || mustRestart(emission)) finishHandlers(emission, newest);
+}
+
+function finishHandlers(emission: Emission, newest: number): void {
+  runLastStage(emission, null, newest);
   if (mustRestart(emission)) runStages(emission, null, null);
 }
 
@@ -214,7 +221,7 @@ export function checkArguments(signal: Signal, args: unknown[]): unknown[] {
   if (args.length !== params.length) throw wrongCount(signal, args.length);
   for (let index = 0; index < params.length; index++) {
     const param = params[index];
-    if (param) args[index] = param.kind.accept(args[index], param.type, param.label);
+    if (param !== undefined) args[index] = param.kind.accept(args[index], param.type, param.label);
   }
   return args;
 }
@@ -239,7 +246,7 @@ function restartIfRunning(state: InstanceState, signal: Signal, detail: number):
   return running !== null;
 }
 
-/** Emits with arguments that are already checked. */
+/** Emits with arguments that are already checked. This path compares with null, which is quicker than testing truth. */
 export function emit(
   state: InstanceState,
   signal: Signal,
@@ -247,7 +254,7 @@ export function emit(
   args: readonly unknown[],
   relay: Relay | null = null,
 ): unknown {
-  if (state.emission && restartIfRunning(state, signal, detail)) return signal.returns?.kind.zero();
+  if (state.emission !== null && restartIfRunning(state, signal, detail)) return signal.returns?.kind.zero();
   const emission: Emission = {
     state,
     signal,
@@ -258,24 +265,25 @@ export function emit(
     stage: RUN_FIRST,
     firstRun: ACCUMULATOR_FIRST_RUN,
     chainType: null,
-    result: signal.returns?.kind.zero(),
+    result: signal.returns === null ? undefined : signal.returns.kind.zero(),
     failures: null,
   };
+  const classClosure = classClosureFor(signal, state.node);
+  const isPlain = classClosure === null && relay === null && state.pairing === null && signal.hooks.size === 0;
   // An object in its finalizer has no count left to raise.
   const counted = state.refCount > 0 && state.node.isObject;
   if (counted) ref(state);
   if (signal.hasCountedParams) holdArguments(emission);
-  const classClosure = classClosureFor(signal, state.node);
   state.emission = emission;
   try {
-    if (state.pairing || relay || signal.hooks.size > 0 || classClosure) runStages(emission, classClosure, relay);
-    else runHandlersOnly(emission);
+    if (isPlain) runHandlersOnly(emission);
+    else runStages(emission, classClosure, relay);
   } finally {
     state.emission = emission.outer;
     if (signal.hasCountedParams) releaseArguments(emission);
     if (counted) unref(state);
   }
-  if (emission.failures) throwFailures(emission.failures);
+  if (emission.failures !== null) throwFailures(emission.failures);
   return emission.result;
 }
 

@@ -44,8 +44,11 @@ export function lastHandlerId(): number {
 }
 
 export function handlersOf({ handlers }: InstanceState, signal: Signal): SignalHandlers | undefined {
-  if (handlers && handlers.latest?.signal !== signal) handlers.latest = handlers.bySignal.get(signal);
-  return handlers?.latest;
+  if (handlers === null) return undefined;
+  const { latest } = handlers;
+  if (latest !== undefined && latest.signal === signal) return latest;
+  handlers.latest = handlers.bySignal.get(signal);
+  return handlers.latest;
 }
 
 export function connect(state: InstanceState, { signal, detail }: DetailedSignal, callee: Invocable, after: boolean) {
