@@ -4,6 +4,8 @@ import { onSettle, scheduleSettle } from '../lifetime/settle.js';
 export const boundary = {
   /** Whether the next call to return must run `afterCall`. One flag keeps the common path to one test. */
   attention: true,
+  /** Runs after each call, for as long as it returns true. */
+  watcher: null as (() => boolean) | null,
   /** What callbacks have thrown during the innermost call into C. */
   thrown: null as unknown[] | null,
   /** Whether the innermost call into C runs an event loop, so that no caller waits for an exception. */
@@ -29,7 +31,8 @@ function combine(errors: readonly unknown[]): unknown {
 /** Every call into C that a user asked for ends with this. It throws what the call's callbacks threw. */
 export function afterCall(): void {
   if (!boundary.attention) return;
-  boundary.attention = false;
+  if (boundary.watcher?.() === false) boundary.watcher = null;
+  boundary.attention = boundary.watcher !== null;
   scheduleSettle();
   const { thrown } = boundary;
   if (thrown === null) return;

@@ -10,14 +10,24 @@ const c = declareOnDemand({ g_signal_get_invocation_hint: ['pointer', 'pointer']
 /** The objects that were disposed within one of their own emissions. */
 export const emptied = new Set<Handle>();
 
-const isEmitting = ({ address }: Handle): boolean => boundary.depth > 0 && !!c.g_signal_get_invocation_hint(address);
+const isEmitting = ({ address }: Handle): boolean =>
+  boundary.depth > 0 && !!address && !!c.g_signal_get_invocation_hint(address);
+
+/** GLib cannot tell one emission from the next, so the gap between them is looked for at every chance. */
+function forgetEnded(): boolean {
+  for (const handle of emptied) if (!isEmitting(handle)) emptied.delete(handle);
+  return emptied.size > 0;
+}
 
 onSettle(() => {
-  if (emptied.size > 0 && boundary.depth === 0) emptied.clear();
+  if (emptied.size > 0) forgetEnded();
 });
 
 export function noteDisposal(handle: Handle): void {
-  if (isEmitting(handle)) emptied.add(handle);
+  if (!isEmitting(handle)) return;
+  emptied.add(handle);
+  boundary.watcher = forgetEnded;
+  boundary.attention = true;
 }
 
 export function checkConnectable(handle: Handle): void {

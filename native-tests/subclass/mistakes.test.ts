@@ -81,6 +81,50 @@ it('refuses a handler for an object that was disposed in the running emission, b
   expect(heard).toBe(1);
 });
 
+describe('an object that was disposed in an earlier emission', () => {
+  /** Its class handler, which disposal does not disconnect, runs the next step. */
+  function emitter() {
+    const steps = [];
+    class Emitter extends GObject.Object {
+      on_step() {
+        steps.shift()();
+      }
+    }
+    const object = new (define(Emitter, { Signals: { step: {} } }))();
+    const within = (step) => {
+      steps.push(step);
+      object.emit('step');
+    };
+    return { object, within, dispose: () => object.run_dispose(), connect: () => object.connect('step', () => {}) };
+  }
+
+  function disposeThenConnect() {
+    const { object, within, dispose, connect } = emitter();
+    let id = 0;
+    within(dispose);
+    within(() => {
+      id = connect();
+    });
+    expect(GObject.signal_handler_is_connected(object, id)).toBe(true);
+  }
+
+  it('takes a handler in a later one', disposeThenConnect);
+
+  it('takes a handler in a later one, inside a callback', () => {
+    expect.assertions(1);
+    emitter().within(disposeThenConnect);
+  });
+
+  it('still refuses one while an outer emission runs', () => {
+    const { within, dispose, connect } = emitter();
+    const nested = () => {
+      within(dispose);
+      within(connect);
+    };
+    expect(() => within(nested)).toThrow('was disposed in one of its signals');
+  });
+});
+
 it('does not follow another member of a union as if it were a pointer', () => {
   const token = new GLib.TokenValue();
   expect(token.v_string).toBe(null);
