@@ -31,11 +31,9 @@ export function noteDisposal(handle: Handle): void {
 }
 
 export function checkConnectable(handle: Handle): void {
-  if (!emptied.has(handle)) return;
-  if (isEmitting(handle)) {
+  if (emptied.has(handle) && isEmitting(handle)) {
     throw new Error(
       `This ${handle.type.label} was disposed in one of its signals: connect once that emission has ended`,
     );
   }
-  emptied.delete(handle);
 }
