@@ -1,11 +1,15 @@
 #!/usr/bin/env bash
-# Installs what is missing. `run` is enough to use the library; `test` adds what the tests need.
+# Installs what is missing. `run` is enough to use the library; `test` adds the lists in scripts/packages/, where a
+# package that only one release of Debian has is followed by that release's code name.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 case "${1:-}" in
   run) wanted=(gir1.2-glib-2.0) ;;
-  test) mapfile -t wanted < <(grep -v '^\(#\|$\)' scripts/debian-packages.txt) ;;
+  test)
+    release=$(. /etc/os-release && echo "${VERSION_CODENAME:-}")
+    mapfile -t wanted < <(awk -v release="$release" '/^[^#]/ && (NF == 1 || $2 == release) { print $1 }' scripts/packages/*.txt)
+    ;;
   *) echo "usage: $0 run|test" >&2; exit 2 ;;
 esac
 
