@@ -8,5 +8,6 @@ export type * from './model.js';
 export * from './names.js';
 export { propertyFromParamSpec } from './properties.js';
 export { definitionOf } from './registry.js';
+export { didYouMean } from './suggest.js';
 export * from './type-refs.js';
 export { valueTypeRegistrars } from './value-types.js';

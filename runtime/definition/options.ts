@@ -1,5 +1,6 @@
 import type { Documented } from './model.js';
 import { show } from './show.js';
+import { didYouMean } from './suggest.js';
 
 const DOC_KEYS = ['doc', 'since', 'deprecated'] as const;
 
@@ -10,7 +11,8 @@ export function checkOptions(options: unknown, known: readonly string[], context
   }
   const allowed = [...known, ...DOC_KEYS];
   for (const key of Object.keys(options)) {
-    if (!allowed.includes(key)) throw new TypeError(`${context}: unknown option '${key}'; use ${allowed.join(', ')}`);
+    if (allowed.includes(key)) continue;
+    throw new TypeError(`${context}: unknown option '${key}'; use ${allowed.join(', ')}${didYouMean(key, allowed)}`);
   }
 }
 

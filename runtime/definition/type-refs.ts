@@ -1,5 +1,6 @@
 import { engineOf } from './engine.js';
 import { show } from './show.js';
+import { didYouMean } from './suggest.js';
 
 /** A registered type, of either engine. */
 export interface GType {
@@ -92,6 +93,9 @@ const shortNames = new Map(
   Object.entries(BUILTIN_TYPES).map(([short, name]) => [name as string, short as BuiltinName]),
 );
 
+const NO_NAMES: readonly string[] = [];
+const TYPE_NAMES = [...Object.keys(BUILTIN_TYPES), 'self'];
+
 /** GJS lets these stand for types. */
 const languageTypes = new Map<unknown, BuiltinName>([
   [String, 'string'],
@@ -106,7 +110,8 @@ export function builtinNameOf(spec: unknown): BuiltinName | undefined {
     : languageTypes.get(spec);
 }
 
-export function gtypeOf(like: unknown, context: string): GType {
+/** `names` are the strings that the caller would have taken. */
+export function gtypeOf(like: unknown, context: string, names: readonly string[] = NO_NAMES): GType {
   if (typeof like === 'function') {
     // An inherited $gtype would pass an unregistered class off as its parent.
     if (!Object.hasOwn(like, '$gtype')) {
@@ -118,13 +123,13 @@ export function gtypeOf(like: unknown, context: string): GType {
     if ('$gtype' in like) return like.$gtype as GType;
     if (engineOf(like) && 'name' in like && !('$gtype' in like.constructor)) return like as GType;
   }
-  throw new TypeError(`${context}: expected a type, got ${show(like)}`);
+  throw new TypeError(`${context}: expected a type, got ${show(like)}${didYouMean(like, names)}`);
 }
 
 export function toTypeRef(spec: unknown, context: string): TypeRef {
   if (spec === 'self') return spec;
   const builtin = builtinNameOf(spec);
   if (builtin) return builtin;
-  const type = gtypeOf(spec, context);
+  const type = gtypeOf(spec, context, TYPE_NAMES);
   return shortNames.get(type.name) ?? type;
 }

@@ -1,6 +1,7 @@
 import { ParamFlags } from '../definition/constants.js';
 import type { PropertyDefinition } from '../definition/model.js';
 import { show } from '../definition/show.js';
+import { didYouMean } from '../definition/suggest.js';
 import type { Constraint, ParamSpec } from '../params/param-spec.js';
 import type { InstanceState } from '../types/instance.js';
 import type { TypeNode, ValueKind } from '../types/node.js';
@@ -31,9 +32,11 @@ export function findProperty(node: TypeNode, name: string): Property | undefined
 
 export function requireProperty(node: TypeNode, name: string): Property {
   const property = findProperty(node, name);
-  if (!property) throw new TypeError(`${node.name} has no property ${show(name)}`);
+  if (!property) throw new TypeError(`${node.name} has no property ${show(name)}${suggestProperty(node, name)}`);
   return property;
 }
+
+export const suggestProperty = (node: TypeNode, name: string): string => didYouMean(name, node.properties.keys());
 
 export function checkReadable(property: Property): void {
   if (!(property.flags & ParamFlags.READABLE)) throw new TypeError(`${property.label} is not readable`);

@@ -1,6 +1,6 @@
 import type { PropertyDefinition } from '../definition/model.js';
 import { gtypeOf, type TypeLike } from '../definition/type-refs.js';
-import { findProperty } from '../objects/property.js';
+import { findProperty, suggestProperty } from '../objects/property.js';
 import { withClass } from '../types/classes.js';
 import { valueNodeOf } from '../types/foreign.js';
 import * as types from '../types/fundamentals.js';
@@ -56,8 +56,11 @@ export function overrideSpec(overridden: ParamSpec): ParamSpec {
 
 function override(name: string, owner: TypeLike): ParamSpec {
   const node = nodeOf(owner, `Property '${name}'`);
-  const overridden = withClass(node, () => findProperty(node, name));
-  if (!overridden) throw new TypeError(`${node.name} has no property '${name}' to override`);
+  const overridden = withClass(node, () => {
+    const found = findProperty(node, name);
+    if (!found) throw new TypeError(`${node.name} has no property '${name}' to override${suggestProperty(node, name)}`);
+    return found;
+  });
   return overrideSpec(overridden.pspec);
 }
 

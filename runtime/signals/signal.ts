@@ -3,6 +3,7 @@ import { Closure, type ClosureMarshal, refClosure } from '../closures/closure.js
 import { SignalFlags } from '../definition/constants.js';
 import type { InvocationHint, SignalDefinition } from '../definition/model.js';
 import { show } from '../definition/show.js';
+import { didYouMean } from '../definition/suggest.js';
 import type { TypeRef } from '../definition/type-refs.js';
 import { valueNodeOf } from '../types/foreign.js';
 import type { TypeNode, ValueKind } from '../types/node.js';
@@ -68,9 +69,15 @@ export function requireSignal(id: number): Signal {
   return signal;
 }
 
+const signalOwners = (node: TypeNode): TypeNode[] => [
+  ...node.lineage.toReversed(),
+  ...node.interfaces,
+  ...node.prerequisites,
+];
+
 export function findSignal(node: TypeNode, name: string): Signal | null {
   const canonical = name.replaceAll('_', '-');
-  for (const type of [...node.lineage.toReversed(), ...node.interfaces, ...node.prerequisites]) {
+  for (const type of signalOwners(node)) {
     const signal = type.signals.get(canonical);
     if (signal) return signal;
   }
@@ -88,7 +95,10 @@ function parseSignal(node: TypeNode, detailedName: string): DetailedSignal {
   if (typeof detailedName !== 'string') throw new TypeError(`Expected a signal name, got ${show(detailedName)}`);
   const [, name = '', detail = null] = /^([^:]+)(?:::(.+))?$/s.exec(detailedName) ?? [];
   const signal = findSignal(node, name);
-  if (!signal) throw new TypeError(`${node.name} has no signal '${detailedName}'`);
+  if (!signal) {
+    const known = signalOwners(node).flatMap((type) => [...type.signals.keys()]);
+    throw new TypeError(`${node.name} has no signal '${detailedName}'${didYouMean(name, known)}`);
+  }
   const result = { name: detailedName, signal, detail: checkDetail(signal, quarkFromString(detail)) };
   node.signalCache.set(detailedName, result);
   return result;
