@@ -8,6 +8,8 @@ export class Context {
   constructor(
     readonly repository: Repository,
     readonly camel: boolean,
+    /** Whether a 64-bit integer from C is declared as a number. */
+    readonly numbers: boolean,
   ) {}
 
   /** The entry that a reference names, unless it dangles or cannot be written. */

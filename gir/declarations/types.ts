@@ -119,7 +119,7 @@ function hashType(context: Context, type: HashType, flow: Flow): string {
 function plainType(context: Context, type: TypeRef, flow: Flow): string {
   switch (type.kind) {
     case 'basic':
-      return BASIC[type.name][flow];
+      return context.numbers && flow === 'fromC' && type.name.endsWith('int64') ? 'number' : BASIC[type.name][flow];
     case 'named':
       return namedType(context, type, flow);
     case 'array':

@@ -18,15 +18,17 @@ export interface DeclarationOptions {
   readonly camel?: boolean;
   /** Also declares the modules and globals that `gi-bridge run` provides. */
   readonly gjs?: boolean;
+  /** Declares 64-bit integers from C as `number`. */
+  readonly numbers?: boolean;
   readonly onProgress?: (step: string) => void;
 }
 
 const MARK = '// Written by `gi-bridge types`';
 
 /** Files that start with the same line fit together. */
-function headerOf(camel: boolean): string {
+function headerOf(camel: boolean, numbers: boolean): string {
   const { version } = JSON.parse(fs.readFileSync(packageFile('package.json'), 'utf8'));
-  return `${MARK} ${version}${camel ? ' with --camel' : ''}. Do not edit.\n`;
+  return `${MARK} ${version}${camel ? ' with --camel' : ''}${numbers ? ' with --numbers' : ''}. Do not edit.\n`;
 }
 
 function firstLineOf(path: string): string {
@@ -115,9 +117,9 @@ export function writeDeclarations(
   out: string,
   options: DeclarationOptions = {},
 ): Namespace[] {
-  const { camel = false, onProgress = () => {} } = options;
+  const { camel = false, numbers = false, onProgress = () => {} } = options;
   const directory = resolve(out);
-  const header = headerOf(camel);
+  const header = headerOf(camel, numbers);
   const present = presentIn(directory);
   const gjs =
     options.gjs ||
@@ -130,7 +132,7 @@ export function writeDeclarations(
   const files = new Map<string, string>();
   const written: Namespace[] = [];
   for (const [repository, roots] of load(wanted, onProgress)) {
-    const context = new Context(repository, camel);
+    const context = new Context(repository, camel, numbers);
     const classes = new Classes(context);
     for (const namespace of roots.flatMap((root) => closureOf(context, root))) {
       const file = `${idOf(namespace)}.d.ts`;
