@@ -7,3 +7,9 @@ export function moduleFor(specifier: string, entry: string): string {
   const args = match.slice(1).flatMap((part) => (part === undefined ? [] : JSON.stringify(part)));
   return `import gi from ${JSON.stringify(entry)};\nexport default gi.require(${args.join(', ')});\n`;
 }
+
+/** The modules that GJS programs import by a bare name. Each is the file of that name in bridge/gjs/. */
+export const BUILT_IN = /^(system|gettext|cairo)$/;
+
+/** This package's entries. */
+export const BRIDGE = /^gi-bridge(\/|$)/;
