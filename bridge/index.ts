@@ -1,9 +1,13 @@
-import { describeValue } from './codecs/mismatch.js';
+import { describeValue } from './base/mismatch.js';
+import { markAsNative } from './engine/native-engine.js';
 import { prependLibraryPath } from './ffi/library.js';
-import { repository } from './metadata.js';
-import { type NamespaceObject, requireNamespace } from './namespace.js';
-import { markAsNative } from './subclass/engine.js';
-import './testing/announce.js';
+import type { NamespaceObject } from './metadata/override.js';
+import { repository } from './metadata/repository.js';
+import { requireNamespace } from './namespace/require.js';
+import './engine/internals.js';
+import './engine/twins.js';
+import './loop/index.js';
+import './overrides/index.js';
 
 markAsNative();
 
@@ -41,4 +45,9 @@ const gi = {
 };
 
 export default gi;
+
+// For CommonJS, where `require('gi-bridge')` gives this module's exports.
+const { require: requireByName, prependSearchPath, prependLibraryPath: prependLibraryFolder } = gi;
+
 export { gtype, method, property, signal } from '../runtime/definition/decorators.js';
+export { prependLibraryFolder as prependLibraryPath, prependSearchPath, requireByName as require };

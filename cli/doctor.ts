@@ -42,7 +42,7 @@ function namespaceCheck(id: string, required: boolean): Check {
     async run() {
       // A repository of its own, so that two versions of one namespace can both be checked.
       const namespace = new Repository().require(name, version);
-      const { librariesOf } = await import('../bridge/metadata.js');
+      const { librariesOf } = await import('../bridge/metadata/repository.js');
       return [namespace.source, ...librariesOf(namespace).flatMap((library) => library.name ?? [])].join(', ');
     },
   };

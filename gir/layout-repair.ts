@@ -5,7 +5,7 @@ import { OMISSIONS, type Omission } from './layout-omissions.js';
 import type { ClassInfo, FieldInfo, Namespace, RecordInfo } from './model.js';
 import type { Repository } from './repository.js';
 import { fs } from './require.js';
-import { parseGir } from './xml/read.js';
+import * as lazyXml from './xml/index.js';
 
 /** What a layout is computed from. */
 export interface Declaration {
@@ -86,7 +86,7 @@ function girWithOmissions(repository: Repository, namespace: Namespace): Namespa
     const bytes = source === undefined ? undefined : fs.readFileSync(source);
     const text = bytes?.toString('latin1') ?? '';
     const worthParsing = bytes && SIGNS_OF_OMISSIONS.some((sign) => sign.test(text));
-    girs.set(namespace, worthParsing ? parseGir(bytes, { source }) : undefined);
+    girs.set(namespace, worthParsing ? lazyXml.parseGir(bytes, { source }) : undefined);
   }
   return girs.get(namespace);
 }

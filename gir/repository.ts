@@ -5,8 +5,7 @@ import type { Entry, Namespace, NamespaceId, QualifiedName } from './model.js';
 import { fs } from './require.js';
 import { defaultTiers, type Format, type Tier } from './search-path.js';
 import { readTypelib } from './typelib/read.js';
-import { parseGir } from './xml/read.js';
-import { checkSize } from './xml/text.js';
+import * as lazyXml from './xml/index.js';
 
 export interface RepositoryOptions {
   /** The format to read when both are installed. Typelibs load faster; only GIR has docs and C types. */
@@ -47,8 +46,8 @@ function readNamespace(source: string, format: Format): Namespace {
   const stats = fs.statSync(source);
   if (!stats.isFile()) throw new MetadataError(`${source}: this is not a regular file`);
   if (format === 'typelib') return readTypelib(fs.readFileSync(source), { source });
-  checkSize(stats.size, source);
-  return parseGir(fs.readFileSync(source), { source });
+  lazyXml.checkSize(stats.size, source);
+  return lazyXml.parseGir(fs.readFileSync(source), { source });
 }
 
 /** Finds and loads namespaces with their dependencies, one version of each. It reads the environment when created. */

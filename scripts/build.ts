@@ -1,8 +1,10 @@
 // Builds dist/. The code is bundled because loading a hundred modules would double the start-up time.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type ChunkingContext } from 'rolldown';
+import { deferImports, deferredEntries } from './packaging/deferred.js';
+import { listOverrideFolders } from './packaging/override-folders.js';
 
 interface Manifest {
   readonly exports: Record<string, string | { readonly 'gi-bridge-source': string }>;
@@ -15,7 +17,7 @@ const exported = Object.values(manifest.exports).flatMap((entry) =>
 const sources = [
   ...exported,
   './cli/main.ts',
-  './bridge/register/hooks.ts',
+  ...['hooks', 'launch'].map((name) => `./bridge/register/${name}.ts`).filter(existsSync),
   ...['system', 'gettext', 'cairo'].map((name) => `./bridge/gjs/${name}.ts`),
   './bridge/testing/setup.ts',
 ];
@@ -33,7 +35,7 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
   };
 }
 
-const loadsAtStart = importedBy('./bridge/index.ts');
+const loadsAtStart = importedBy('./bridge/index.ts', './bridge/overrides/required-properties.ts');
 const importsGLib = (id: string, graph: ChunkingContext, seen = new Set<string>()): boolean =>
   id.endsWith('/bridge/native/libraries.ts') ||
   (graph.getModuleInfo(id)?.importedIds ?? []).some(
@@ -62,18 +64,24 @@ function requireBuiltIns(code: string): string {
 const escapeWide = (code: string): string =>
   code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
+listOverrideFolders();
 rmSync('dist', { recursive: true, force: true });
 await build({
-  input: Object.fromEntries(sources.map((source) => [source.slice('./'.length, -'.ts'.length), source])),
+  input: {
+    ...Object.fromEntries(sources.map((source) => [source.slice('./'.length, -'.ts'.length), source])),
+    ...deferredEntries('bridge', 'gir', 'cli'),
+  },
   platform: 'node',
   external: (id) => !id.startsWith('.') && !id.startsWith('/'),
   transform: { target: 'node20.19' },
   preserveEntrySignatures: 'allow-extension',
-  plugins: [{ name: 'quick-start', renderChunk: (code) => escapeWide(requireBuiltIns(code)) }],
+  plugins: [deferImports(), { name: 'quick-start', renderChunk: (code) => escapeWide(requireBuiltIns(code)) }],
   output: {
     dir: 'dist',
     format: 'esm',
-    chunkFileNames: 'shared/[name].js',
+    // Vitest leaves `.mjs` files to Node even in a linked package, so that all of them share one copy of the core.
+    chunkFileNames: 'shared/[name].mjs',
+    entryFileNames: ({ name }) => (name.startsWith('shared/') ? '[name].mjs' : '[name].js'),
     comments: false,
     codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf, debugName: 'main' }] },
   },

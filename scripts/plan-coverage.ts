@@ -1,11 +1,12 @@
 // Builds the call plan of every introspectable callable in some namespaces, and lists those that have none.
 // Usage: npm run coverage:plans [-- Name-Version...]
+import '../bridge/index.js';
 import { callbackType } from '../bridge/calls/callback.js';
 import { compileCall } from '../bridge/calls/compile.js';
 import { planFunction, selfCodec } from '../bridge/calls/function.js';
 import { buildPlan } from '../bridge/calls/plan.js';
-import { libraryWith, repository } from '../bridge/metadata.js';
-import type { Owner } from '../bridge/types/functions.js';
+import type { Owner } from '../bridge/metadata/repository.js';
+import { libraryWith, repository } from '../bridge/metadata/repository.js';
 import type { Callable, FunctionInfo, Namespace } from '../gir/model.js';
 
 const DEFAULTS = ['GLib-2.0', 'GObject-2.0', 'Gio-2.0', 'Gtk-4.0', 'Gst-1.0'];

@@ -2,17 +2,17 @@
 // user data. Only a callback with no user data needs one to itself.
 import type { CallbackInfo } from '../../gir/model.js';
 import { userDataIndex } from '../../gir/roles.js';
-import { wrongType } from '../codecs/mismatch.js';
+import { guard } from '../base/boundary.js';
+import type { Method } from '../base/members.js';
+import { wrongType } from '../base/mismatch.js';
+import { onSettle, scheduleSettle } from '../base/settle.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
-import { createTrampoline, releaseTrampoline } from '../ffi/trampoline.js';
-import { onSettle, scheduleSettle } from '../lifetime/settle.js';
+import { defer, undoOnFailure } from '../lifetime/frame.js';
 import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../lifetime/tokens.js';
-import { repository } from '../metadata.js';
+import { repository } from '../metadata/repository.js';
 import { g_closure_unref } from '../native/gobject.js';
 import { libglib } from '../native/libraries.js';
-import type { Method } from '../types/members.js';
-import { guard } from './boundary.js';
-import { defer, undoOnFailure } from './frame.js';
+import { createTrampoline, releaseTrampoline } from '../native/trampoline.js';
 import { createInvoker, type Invoker } from './invoke.js';
 import { buildPlan, type CallbackSlot, type Plan } from './plan.js';
 

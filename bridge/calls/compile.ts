@@ -1,17 +1,17 @@
 // Turns a plan into a JavaScript function that calls C, as straight-line code.
 import { isGioType } from '../../gir/async.js';
+import { afterCall, afterFailedCall, boundary } from '../base/boundary.js';
+import type { Method } from '../base/members.js';
+import { locate, outOfRange } from '../base/mismatch.js';
 import { errorCodec } from '../codecs/error.js';
-import { locate, outOfRange } from '../codecs/mismatch.js';
 import { tieTo } from '../codecs/struct.js';
 import { ACCESSORS, readPointer } from '../ffi/memory.js';
 import { POINTER_SIZE, type Raw } from '../ffi/pointer.js';
-import { holdKindOf, holdProcess } from '../loop/holds.js';
-import { Struct } from '../structs/struct.js';
-import type { Method } from '../types/members.js';
+import * as frames from '../lifetime/frame.js';
+import { Struct } from '../wrappers/struct.js';
 import { cancellableFor } from './abort-signal.js';
-import { afterCall, afterFailedCall, boundary } from './boundary.js';
 import { bindCallback, callbackType } from './callback.js';
-import * as frames from './frame.js';
+import { eventLoop } from './event-loop.js';
 import { isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';
 import { Source } from './source.js';
 
@@ -95,8 +95,8 @@ function convertArguments(plan: Plan, source: CallSource): void {
     prepare.push(`if (b${i}) a${i} = b${i}.trampoline;`);
     if (slot.data !== undefined) prepare.push(`if (b${i}) a${slot.data} = (${shared} = b${i}).data;`);
     if (slot.destroy !== undefined) prepare.push(`if (b${i}) a${slot.destroy} = b${i}.destroy;`);
-    const kind = holdKindOf(plan.label, slot);
-    if (kind) prepare.push(`if (b${i}) b${i}.onRelease(${source.own(() => holdProcess(plan.label, kind))}());`);
+    const hold = eventLoop.holdFor(plan.label, slot);
+    if (hold) prepare.push(`if (b${i}) b${i}.onRelease(${source.own(hold)}());`);
   }
 }
 

@@ -1,10 +1,11 @@
 // A C callback as a JavaScript function, for when C passes one to a virtual method.
+
+import type { Method } from '../base/members.js';
 import { functionAt, type NativeFunction } from '../ffi/functions.js';
 import type { Pointer, Raw } from '../ffi/pointer.js';
-import type { Method } from '../types/members.js';
+import { defer } from '../lifetime/frame.js';
 import { type CallbackType, callbackType } from './callback.js';
 import { compileCall } from './compile.js';
-import { defer } from './frame.js';
 import type { CallbackSlot } from './plan.js';
 
 const compiled = new WeakMap<CallbackType, (native: NativeFunction) => Method>();

@@ -3,22 +3,21 @@
 import { asyncPairOf } from '../../gir/async.js';
 import { correctFunction, refusalOf } from '../../gir/corrections.js';
 import type { FunctionInfo, Namespace } from '../../gir/model.js';
-import { type Codec, Unsupported } from '../codecs/codec.js';
+import { defineValue, type Method } from '../base/members.js';
+import { Unsupported } from '../base/mismatch.js';
+import type { Codec } from '../codecs/codec.js';
 import { codecFor } from '../codecs/select.js';
 import { structCodec } from '../codecs/struct.js';
 import { isTypeStruct } from '../codecs/type-struct.js';
-import { withPromiseForm } from './promise.js';
-import '../loop/index.js';
-import { canDrive, driverFor } from '../loop/driver.js';
-import { answeringFunction, awaitedFunction } from '../loop/off-thread.js';
-import { fullName, libraryWith, repository } from '../metadata.js';
-import { waitsOf } from '../overrides/gst/waiting.js';
-import { structType } from '../structs/struct-type.js';
-import type { Owner } from '../types/functions.js';
-import { defineValue, type Method } from '../types/members.js';
+import { overrideOf } from '../metadata/override.js';
+import type { Owner } from '../metadata/repository.js';
+import { fullName, libraryWith, repository } from '../metadata/repository.js';
+import { structType } from '../wrappers/struct-type.js';
 import { compileCall } from './compile.js';
+import { eventLoop } from './event-loop.js';
 import { manualMemoryMethod } from './manual-memory.js';
 import { buildPlan, type Plan } from './plan.js';
+import { withPromiseForm } from './promise.js';
 
 export function selfCodec(owner: Owner): Codec {
   // The methods of GObject.Value and GObject.Closure need the wrapper itself, not what may stand for one.
@@ -44,11 +43,10 @@ function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Met
   if (manual) return manual;
   const plan = planFunction(namespace, info, owner);
   const library = libraryWith(namespace, info.symbol);
-  const waits = waitsOf(info.symbol);
+  const waits = overrideOf(namespace.name)?.waits?.(info.symbol);
   const method = compileCall(plan)(
-    waits && canDrive()
-      ? answeringFunction(plan.label, library.address(info.symbol), plan.signature, waits)
-      : library.bind(info.symbol, plan.signature),
+    (waits && eventLoop.answering(plan.label, library.address(info.symbol), plan.signature, waits)) ??
+      library.bind(info.symbol, plan.signature),
   );
   const pair = asyncPairOf(repository, namespace, info, owner);
   if (!pair) return method;
@@ -67,14 +65,14 @@ function offThreadForm(namespace: Namespace, info: FunctionInfo, owner?: Owner):
   let call: Method | undefined;
   return async function offThread(...args) {
     const label = labelOf(namespace, info, owner);
-    driverFor(`${label}.offThread`);
+    eventLoop.require(`${label}.offThread`);
     if (info.instance && owner && manualMemoryMethod(label, info, owner, selfCodec(owner))) {
       throw new Error(`${label}.offThread(): the wrapper manages this memory, on the JavaScript thread`);
     }
     if (!call) {
       const plan = planFunction(namespace, info, owner);
       const target = libraryWith(namespace, info.symbol).address(info.symbol);
-      call = compileCall(plan, true)(awaitedFunction(label, target, plan.signature));
+      call = compileCall(plan, true)(eventLoop.awaited(label, target, plan.signature));
     }
     return await call.apply(info.instance ? args.shift() : undefined, args);
   };

@@ -1,12 +1,13 @@
 // The other direction of a plan: C calls, and JavaScript answers.
+
+import type { Method } from '../base/members.js';
+import { locate, wrongType } from '../base/mismatch.js';
+import { newError } from '../codecs/gerror.js';
 import { gtypeCodec } from '../codecs/gtype.js';
-import { locate, wrongType } from '../codecs/mismatch.js';
 import { booleanCodec } from '../codecs/scalar.js';
 import { ACCESSORS, readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer, type Raw, type Storage } from '../ffi/pointer.js';
-import type { Method } from '../types/members.js';
-import { newError } from '../values/error.js';
-import { abandonFrame, enterFrame, frame, leaveFrame } from './frame.js';
+import { abandonFrame, enterFrame, frame, leaveFrame } from '../lifetime/frame.js';
 import { wrapFunctionPointer } from './function-pointer.js';
 import { lend } from './loans.js';
 import { isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';

@@ -1,7 +1,7 @@
 // A callback that returns a string or container with no transfer must keep it valid after it has returned,
 // and C never says for how long. The latest results of each owner are kept, until the owner is collected.
 import type { Raw } from '../ffi/pointer.js';
-import { abandonFrame, detachFrame, enterRetainedFrame, frame } from './frame.js';
+import { abandonFrame, detachFrame, enterRetainedFrame, frame } from '../lifetime/frame.js';
 import type { Value } from './plan.js';
 
 const KEPT = 64;

@@ -1,13 +1,15 @@
 // `ref`, `unref`, `free` and their kin. A wrapper owns its memory, so these must never reach C unchecked.
+
 import type { FunctionInfo } from '../../gir/model.js';
+import { afterCall } from '../base/boundary.js';
+import type { Method } from '../base/members.js';
+import { locate } from '../base/mismatch.js';
 import type { Codec } from '../codecs/codec.js';
-import { locate } from '../codecs/mismatch.js';
-import { handleOf } from '../objects/instance.js';
-import { referencesOf } from '../objects/references.js';
-import type { Owner } from '../types/functions.js';
-import type { Method } from '../types/members.js';
-import { afterCall } from './boundary.js';
-import { inFrame } from './frame.js';
+import { inFrame } from '../lifetime/frame.js';
+import { overrideOf } from '../metadata/override.js';
+import type { Owner } from '../metadata/repository.js';
+import { handleOf } from '../wrappers/instance.js';
+import { referencesOf } from '../wrappers/references.js';
 
 type Effect = 'ref' | 'unref' | 'nothing';
 
@@ -21,12 +23,8 @@ const EFFECTS = new Map<string, Effect>([
   ['free', 'unref'],
 ]);
 
-/** Methods with other names that free a struct. */
-const DESTRUCTORS =
-  /^g_((dir|module)_close|(timer|scanner|node|tree)_destroy|queue_free_full|async_queue_unref_and_unlock)$|^pango_attr(_iterator|ibute)_destroy$/;
-
 function effectOf(info: FunctionInfo, owner: Owner): Effect | undefined {
-  if (DESTRUCTORS.test(info.symbol)) return 'unref';
+  if (overrideOf(owner.namespace)?.destructors?.test(info.symbol)) return 'unref';
   // One that returns something, such as g_string_free, is a conversion. It is handled by giving C a copy.
   const returns = info.returns.type.kind !== 'basic' || info.returns.type.name !== 'void';
   if (info.name === 'free' && (returns || owner.kind === 'class' || owner.kind === 'interface')) return undefined;

@@ -10,10 +10,11 @@ import {
   rolesOf,
   type ValueRole,
 } from '../../gir/roles.js';
-import { type Codec, nullable, Unsupported } from '../codecs/codec.js';
+import { Unsupported } from '../base/mismatch.js';
+import { type Codec, nullable } from '../codecs/codec.js';
 import { codecFor } from '../codecs/select.js';
 import type { CSignature } from '../ffi/functions.js';
-import { repository } from '../metadata.js';
+import { repository } from '../metadata/repository.js';
 
 export { isInput, isOutput } from '../../gir/roles.js';
 

@@ -1,6 +1,6 @@
 // The promise form of an asynchronous function.
-import { defineValue, type Method } from '../types/members.js';
-import { GLibError } from '../values/error.js';
+import { defineValue, type Method } from '../base/members.js';
+import { GLibError } from '../codecs/gerror.js';
 
 export interface PromiseShape {
   /** The callback's position among the arguments. */

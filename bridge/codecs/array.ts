@@ -1,14 +1,15 @@
 // C arrays: fixed, counted or zero-terminated.
 import { isUint8Array } from 'node:util/types';
 import type { Transfer } from '../../gir/model.js';
-import { frame, isScratch, keepAlive, scratch } from '../calls/frame.js';
+import { invalid, outOfRange } from '../base/mismatch.js';
 import { ACCESSORS, addressOf, bytesAt, readBytes, readPointer } from '../ffi/memory.js';
 import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import type { Ownership } from '../lifetime/claim.js';
+import { frame, isScratch, keepAlive, scratch } from '../lifetime/frame.js';
 import { g_free, g_strfreev } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
-import { type Allocation, type Codec, type InlineCodec, type Ownership, ownsContainer } from './codec.js';
+import { type Allocation, type Codec, type InlineCodec, ownsContainer } from './codec.js';
 import { readElements, storedDirectly, toSequence, writeElements } from './element.js';
-import { invalid, outOfRange } from './mismatch.js';
 import { INTEGERS, unicharCodec } from './scalar.js';
 import { memoryFor, utf8Codec } from './string.js';
 

@@ -1,8 +1,6 @@
 import type { Transfer } from '../../gir/model.js';
 import { NULL, type Pointer, type Raw, type Storage } from '../ffi/pointer.js';
-
-/** `lent` is `none` for the argument of a callback: it is valid until the frame ends, and may still be floating. */
-export type Ownership = Transfer | 'lent';
+import type { Ownership } from '../lifetime/claim.js';
 
 /** Converts one type in both directions. Both need an open frame, unless the codec is `frameless`. */
 export interface Codec {
@@ -60,6 +58,3 @@ export function nullable(codec: Codec): Codec {
   const orNull: Codec['toC'] = (value, transfer) => (value === null ? NULL : toC(value, transfer));
   return Object.create(codec, { toC: { value: orNull } });
 }
-
-/** Thrown while planning, for a type that cannot cross. */
-export class Unsupported extends Error {}

@@ -1,10 +1,11 @@
 // How containers store their elements.
 import type { Transfer } from '../../gir/model.js';
+import { locateWithin, wrongType } from '../base/mismatch.js';
 import { ACCESSORS } from '../ffi/memory.js';
 import { offsetBy, type Pointer, STORAGE_SIZE, type Storage } from '../ffi/pointer.js';
+import type { Ownership } from '../lifetime/claim.js';
 import { g_free } from '../native/glib.js';
-import { type Codec, type InlineCodec, type Ownership, ofElements } from './codec.js';
-import { locateWithin, wrongType } from './mismatch.js';
+import { type Codec, type InlineCodec, ofElements } from './codec.js';
 import { G_FREE, memoryFor } from './string.js';
 
 /** Stores a value as its own C type. */

@@ -1,6 +1,6 @@
 import type { IntegerName } from '../../gir/model.js';
+import { outOfRange, wrongType } from '../base/mismatch.js';
 import type { Codec } from './codec.js';
-import { outOfRange, wrongType } from './mismatch.js';
 
 function toInteger(name: string, value: unknown): number {
   if (typeof value !== 'number' && typeof value !== 'bigint') throw wrongType(`a value of ${name}`, value);

@@ -1,10 +1,10 @@
-import { defer, undoOnFailure } from '../calls/frame.js';
+import { wrongType } from '../base/mismatch.js';
 import type { Pointer } from '../ffi/pointer.js';
+import { defer, undoOnFailure } from '../lifetime/frame.js';
 import { g_error_free } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
-import { newError, readError } from '../values/error.js';
 import type { Codec } from './codec.js';
-import { wrongType } from './mismatch.js';
+import { newError, readError } from './gerror.js';
 
 export const errorCodec: Codec = {
   storage: 'pointer',

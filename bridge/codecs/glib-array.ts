@@ -1,15 +1,16 @@
 // GArray, GByteArray and GPtrArray, which all begin with a data pointer and a length.
 import type { Transfer } from '../../gir/model.js';
-import { defer, undoOnFailure } from '../calls/frame.js';
+import { outOfRange } from '../base/mismatch.js';
 import { readPointer, readUint32 } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import type { Ownership } from '../lifetime/claim.js';
+import { defer, undoOnFailure } from '../lifetime/frame.js';
 import { GArray } from '../native/abi.js';
 import * as c from '../native/containers.js';
 import { g_free } from '../native/glib.js';
 import { type Elements, elementsOf } from './array.js';
-import { type Codec, type Ownership, ownsContainer } from './codec.js';
+import { type Codec, ownsContainer } from './codec.js';
 import { countedTransfer, storedDirectly, storedInPointer } from './element.js';
-import { outOfRange } from './mismatch.js';
 
 interface ArrayKind {
   create(count: number): Pointer;

@@ -1,5 +1,5 @@
 import type { Pointer } from '../ffi/pointer.js';
-import { toType, typeNode } from '../types/gtype.js';
+import { toType, typeNode } from '../wrappers/gtype.js';
 import type { Codec } from './codec.js';
 
 export const gtypeCodec: Codec = {

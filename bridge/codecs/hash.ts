@@ -1,13 +1,13 @@
 import type { TypeRef } from '../../gir/model.js';
-import { defer, scratch, undoOnFailure } from '../calls/frame.js';
+import { invalid, locateWithin, wrongType } from '../base/mismatch.js';
 import { readPointer } from '../ffi/memory.js';
 import { NULL, offsetBy, POINTER_SIZE, type Pointer, type Storage } from '../ffi/pointer.js';
+import { defer, scratch, undoOnFailure } from '../lifetime/frame.js';
 import { GHashTableIter } from '../native/abi.js';
 import * as c from '../native/containers.js';
 import { libglib } from '../native/libraries.js';
 import { type Codec, ownsContainer } from './codec.js';
 import { countedTransfer, storedInPointer } from './element.js';
-import { invalid, locateWithin, wrongType } from './mismatch.js';
 
 const WIDE_KEYS: Partial<Record<Storage, string>> = { int64: 'int64', uint64: 'int64', double: 'double' };
 

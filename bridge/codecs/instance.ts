@@ -1,15 +1,16 @@
 // Objects, interfaces and other instantiatable types.
-import { frame, undoOnFailure } from '../calls/frame.js';
+
+import { invalid, wrongType } from '../base/mismatch.js';
 import type { Pointer } from '../ffi/pointer.js';
+import { frame, undoOnFailure } from '../lifetime/frame.js';
 import { TYPE } from '../native/abi.js';
-import type { Handle } from '../objects/handle.js';
-import { handleOf, Instance } from '../objects/instance.js';
-import { OBJECT_REFERENCES, referencesOf } from '../objects/references.js';
-import { wrap } from '../objects/wrappers.js';
-import { twins } from '../twins/hooks.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import type { Handle } from '../wrappers/handle.js';
+import { handleOf, Instance } from '../wrappers/instance.js';
+import { OBJECT_REFERENCES, referencesOf } from '../wrappers/references.js';
+import { twins } from '../wrappers/twins.js';
+import { wrap } from '../wrappers/wrap.js';
 import type { Codec } from './codec.js';
-import { invalid, wrongType } from './mismatch.js';
 
 function refuse(value: unknown, expected: string): never {
   const handle = handleOf(value);

@@ -1,7 +1,7 @@
 import type { ListType } from '../../gir/model.js';
-import { defer, scratch, undoOnFailure } from '../calls/frame.js';
 import { readPointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { defer, scratch, undoOnFailure } from '../lifetime/frame.js';
 import { GList } from '../native/abi.js';
 import { g_list_free, g_list_prepend, g_slist_free, g_slist_prepend } from '../native/containers.js';
 import { type Codec, ofElements, ownsContainer } from './codec.js';

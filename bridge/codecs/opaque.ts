@@ -1,9 +1,8 @@
+import { wrongType } from '../base/mismatch.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
-
-import { existingWrapper } from '../objects/wrappers.js';
+import { existingWrapper } from '../wrappers/wrap.js';
 import type { Codec } from './codec.js';
 import { anyInstanceToC, usableHandle } from './instance.js';
-import { wrongType } from './mismatch.js';
 
 /** An untyped address from C. A script can hand it back, but cannot make one up. */
 class OpaquePointer {

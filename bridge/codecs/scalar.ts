@@ -1,7 +1,7 @@
 import type { IntegerName } from '../../gir/model.js';
+import { outOfRange, wrongType } from '../base/mismatch.js';
 import { narrow, type Raw, STORAGE_SIZE } from '../ffi/pointer.js';
 import type { Codec } from './codec.js';
-import { outOfRange, wrongType } from './mismatch.js';
 
 const FLOAT_MAX = 3.4028234663852886e38;
 

@@ -1,12 +1,12 @@
 // Chooses the codec for a type of the metadata, or for a GType.
 import { enumStorage } from '../../gir/layout.js';
 import type { ArrayType, BasicName, EnumInfo, NamedType, RecordInfo, TypeRef } from '../../gir/model.js';
+import { Unsupported } from '../base/mismatch.js';
 import { readInt32, readPointer, readUint32 } from '../ffi/memory.js';
-import { fullName, repository, unalias } from '../metadata.js';
+import { fullName, repository, unalias } from '../metadata/repository.js';
 import { GEnumClass, GEnumValue, GFlagsClass, TYPE, TYPE_FLAG } from '../native/abi.js';
-import { type StructType, structType, structTypeOf } from '../structs/struct-type.js';
-import { type TypeNode, typeOfInfo } from '../types/gtype.js';
-import { SCRIPT_VALUE_TYPE, scriptCodecOf, scriptValueCodec } from '../values/script-value.js';
+import { type TypeNode, typeOfInfo } from '../wrappers/gtype.js';
+import { type StructType, structType, structTypeOf } from '../wrappers/struct-type.js';
 import {
   arrayCodec,
   BYTES,
@@ -18,7 +18,7 @@ import {
   strvCodec,
 } from './array.js';
 import { closureCodec } from './closure.js';
-import { type Codec, nullable, Unsupported } from './codec.js';
+import { type Codec, nullable } from './codec.js';
 import { storedDirectly } from './element.js';
 import { enumCodec, flagsCodec } from './enum.js';
 import { errorCodec } from './error.js';
@@ -29,6 +29,7 @@ import { instanceCodec } from './instance.js';
 import { listCodec } from './list.js';
 import { opaqueCodec } from './opaque.js';
 import { booleanCodec, doubleCodec, floatCodec, INTEGERS, unicharCodec } from './scalar.js';
+import { SCRIPT_VALUE_TYPE, scriptCodecOf, scriptValueCodec } from './script-value.js';
 import { filenameCodec, utf8Codec } from './string.js';
 import { structCodec } from './struct.js';
 import { isTypeStruct, typeStructCodec } from './type-struct.js';

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import type { Transfer } from '../../gir/model.js';
-import { allocate, arena, arenaStart, frame, isScratch, scratch, undoOnFailure } from '../calls/frame.js';
+import { invalid, wrongType } from '../base/mismatch.js';
 import { ACCESSORS, bytesAt, readShortAscii, readString } from '../ffi/memory.js';
 import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
+import { allocate, arena, arenaStart, frame, isScratch, scratch, undoOnFailure } from '../lifetime/frame.js';
 import { g_free } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
 import type { Codec } from './codec.js';
-import { invalid, wrongType } from './mismatch.js';
 
 export const G_FREE = libglib.address('g_free');
 

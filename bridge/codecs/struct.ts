@@ -1,15 +1,16 @@
 import { isUint8Array } from 'node:util/types';
 import type { Transfer } from '../../gir/model.js';
-import { defer, keepAlive, undoOnFailure } from '../calls/frame.js';
+import { invalid, wrongType } from '../base/mismatch.js';
 import { bytesAt } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import type { Ownership } from '../lifetime/claim.js';
+import { defer, keepAlive, undoOnFailure } from '../lifetime/frame.js';
 import { g_bytes_new, g_bytes_unref, g_free, g_memdup2 } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
-import { handleOf } from '../objects/instance.js';
-import { type Struct, type StructHandle, structHandleOf } from '../structs/struct.js';
-import type { StructType } from '../structs/struct-type.js';
-import type { Allocation, Codec, InlineCodec, Ownership } from './codec.js';
-import { invalid, wrongType } from './mismatch.js';
+import { handleOf } from '../wrappers/instance.js';
+import { type Struct, type StructHandle, structHandleOf } from '../wrappers/struct.js';
+import type { StructType } from '../wrappers/struct-type.js';
+import type { Allocation, Codec, InlineCodec } from './codec.js';
 
 const DESTROY: Readonly<Record<string, string>> = { GVariant: 'g_variant_unref', GBytes: 'g_bytes_unref' };
 

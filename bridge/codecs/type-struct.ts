@@ -1,13 +1,13 @@
 import type { RecordInfo } from '../../gir/model.js';
+import { wrongType } from '../base/mismatch.js';
 import { readPointer } from '../ffi/memory.js';
-import { fullName, namespaceNamed } from '../metadata.js';
+import { fullName, namespaceNamed } from '../metadata/repository.js';
 import { TYPE, TYPE_FLAG } from '../native/abi.js';
-import { handleOf } from '../objects/instance.js';
-import { Struct, structHandleOf } from '../structs/struct.js';
-import { structType } from '../structs/struct-type.js';
-import { findType, type TypeNode, typeNode, typeOfInfo } from '../types/gtype.js';
+import { findType, type TypeNode, typeNode, typeOfInfo } from '../wrappers/gtype.js';
+import { handleOf } from '../wrappers/instance.js';
+import { Struct, structHandleOf } from '../wrappers/struct.js';
+import { structType } from '../wrappers/struct-type.js';
 import type { Codec } from './codec.js';
-import { wrongType } from './mismatch.js';
 import { structCodec } from './struct.js';
 
 /** GObject's own structures are not marked as belonging to a type. */

@@ -1,14 +1,15 @@
 // GValue. Any value with an evident GType passes as one, and one from C appears as its contents.
 import type { Transfer } from '../../gir/model.js';
-import { defer, scratch, undoOnFailure } from '../calls/frame.js';
 import { bytesAt } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
+import type { Ownership } from '../lifetime/claim.js';
+import { defer, scratch, undoOnFailure } from '../lifetime/frame.js';
 import { GValue } from '../native/abi.js';
 import { g_value_init, g_value_unset } from '../native/gobject.js';
-import { structHandleOf } from '../structs/struct.js';
-import { readValue, typeOfValue, writeValue } from '../values/access.js';
-import { copyInto, guessType, valueStructType } from '../values/value.js';
-import type { Codec, Ownership } from './codec.js';
+import { structHandleOf } from '../wrappers/struct.js';
+import type { Codec } from './codec.js';
+import { copyInto, guessType, valueStructType } from './gvalue.js';
+import { readValue, typeOfValue, writeValue } from './gvalue-access.js';
 import { structToC } from './struct.js';
 
 const isValue = (value: unknown): boolean => structHandleOf(value)?.type === valueStructType();

@@ -1,4 +1,6 @@
 // The host's side of the contract in gir/export/contract.ts: it answers the glue's requests for types and functions.
+
+import '../index.js';
 import {
   ERROR_CODES,
   ERROR_DOMAIN,
@@ -13,19 +15,20 @@ import { signatureOf } from '../../gir/export/signature.js';
 import { once } from '../../gir/lazy.js';
 import type { MethodDefinition } from '../../runtime/definition/model.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
-import { guard } from '../calls/boundary.js';
-import { allocate } from '../calls/frame.js';
+import { guard } from '../base/boundary.js';
+import type { Method } from '../base/members.js';
+import { GLibError, newError } from '../codecs/gerror.js';
+import { resolveType } from '../codecs/type-refs.js';
 import { readString, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer, type Raw } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
-import { requireNamespace } from '../namespace.js';
+import { allocate } from '../lifetime/frame.js';
+import { requireNamespace } from '../namespace/require.js';
 import { TYPE } from '../native/abi.js';
 import { g_quark_from_string } from '../native/glib.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { handleAt } from '../objects/handle.js';
-import type { Method } from '../types/members.js';
-import { resolveType } from '../types/type-refs.js';
-import { GLibError, newError } from '../values/error.js';
+import { declareOnDemand } from '../native/libraries.js';
+import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
+import { handleAt } from '../wrappers/handle.js';
 import { invokerFor, planMethod } from './plan.js';
 import { fillSlots } from './virtual-methods.js';
 
@@ -34,14 +37,13 @@ const c = declareOnDemand({
   g_type_set_qdata: ['void', 'pointer', 'uint32', 'pointer'],
   g_thread_self: ['pointer'],
   g_thread_ref: ['pointer', 'pointer'],
-  g_object_force_floating: ['void', 'pointer'],
 });
 
 /** For each hosted type: the declarations that hold, each with its answer. */
 const hosted = new Map<string, ReadonlyMap<string, () => Pointer>>();
 
 function makeFloating(object: Pointer): void {
-  c.g_object_force_floating(object);
+  shared.g_object_force_floating(object);
   const handle = handleAt(object);
   if (handle) handle.maybeFloating = true;
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { FindNamespace } from '../../gir/export/scope.js';
 import type { Namespace } from '../../gir/model.js';
 import { parseGir } from '../../gir/xml/read.js';
-import { findByTypeName, repository } from '../metadata.js';
+import { findByTypeName, repository } from '../metadata/repository.js';
 
 function readAsGir(loaded: Namespace, typeName: string): Namespace {
   if (loaded.format === 'gir') return loaded;

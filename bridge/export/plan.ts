@@ -2,19 +2,19 @@
 import { type CValue, signatureOf } from '../../gir/export/signature.js';
 import type { MethodDefinition } from '../../runtime/definition/model.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
-import { inFrame, scratch } from '../calls/frame.js';
 import { createInvoker, type Invoker } from '../calls/invoke.js';
 import type { Plan, ValueSlot } from '../calls/plan.js';
 import { arrayCodec, BYTES, type Elements, elementsOf, SIGNED_BYTES } from '../codecs/array.js';
 import { type Codec, nullable } from '../codecs/codec.js';
 import { storedDirectly } from '../codecs/element.js';
 import { INTEGERS } from '../codecs/scalar.js';
+import { scriptCodecOf } from '../codecs/script-value.js';
 import { codecForType } from '../codecs/select.js';
+import { resolveType } from '../codecs/type-refs.js';
 import { readPointer } from '../ffi/memory.js';
 import { POINTER_SIZE } from '../ffi/pointer.js';
+import { inFrame, scratch } from '../lifetime/frame.js';
 import { g_error_free } from '../native/glib.js';
-import { resolveType } from '../types/type-refs.js';
-import { scriptCodecOf } from '../values/script-value.js';
 
 function singleCodec(type: CValue['type'], label: string): Codec {
   if (type === 'size') return INTEGERS.uint64;

@@ -1,13 +1,13 @@
 // Virtual methods on the pure engine. Its classes never lie below one written in C, so one function in each slot
 // serves them all. An instance of a C subclass has the pure class's prototype, and gets C's overrides as its own.
 import { engineOf, isTwinSource } from '../../runtime/definition/engine.js';
+import { defineValue, type Method } from '../base/members.js';
+import { structureFor } from '../classes/chain-up.js';
+import { classFor } from '../classes/classes.js';
+import { ownSlots } from '../classes/slots.js';
 import { readPointer } from '../ffi/memory.js';
-import { structureFor } from '../subclass/chain-up.js';
-import { ownSlots } from '../subclass/slots.js';
 import { onPaired } from '../twins/pairing.js';
-import { classFor } from '../types/classes.js';
-import type { TypeNode } from '../types/gtype.js';
-import { defineValue, type Method } from '../types/members.js';
+import type { TypeNode } from '../wrappers/gtype.js';
 
 export function isPure(value: unknown): boolean {
   const engine = engineOf(value);

@@ -1,35 +1,31 @@
 // Fills the slots that a class or interface has reserved for its virtual methods. Until then only JavaScript calls them.
+
 import { virtualMethods } from '../../gir/export/contract.js';
 import type { ClassDefinition, InterfaceDefinition, MethodDefinition } from '../../runtime/definition/model.js';
 import { definitionOf } from '../../runtime/definition/registry.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
-import { guard } from '../calls/boundary.js';
+import { guard } from '../base/boundary.js';
+import { defineValue, type Method } from '../base/members.js';
 import { compileCall } from '../calls/compile.js';
-import { inFrame, scratch } from '../calls/frame.js';
+import { defineNativeVfuncs, structureFor } from '../classes/chain-up.js';
+import { type Convention, declareSlots, Slot } from '../classes/slots.js';
 import { readPointer, readUint32, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Raw } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
+import { inFrame, scratch } from '../lifetime/frame.js';
 import { GTypeInterface, GTypeQuery, TYPE } from '../native/abi.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { handleOf } from '../objects/instance.js';
-import { defineNativeVfuncs, structureFor } from '../subclass/chain-up.js';
-import { type Convention, declareSlots, Slot } from '../subclass/slots.js';
+import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
 import { peekStructure } from '../subclass/static-types.js';
-import { type TypeNode, takePointers, typeNode } from '../types/gtype.js';
-import { defineValue, type Method } from '../types/members.js';
+import { type TypeNode, takePointers, typeNode } from '../wrappers/gtype.js';
+import { handleOf } from '../wrappers/instance.js';
 import { invokerFor, planMethod } from './plan.js';
 import { isPure, throughPrototype } from './pure-classes.js';
-
-const c = declareOnDemand({
-  g_type_query: ['void', 'pointer', 'pointer'],
-  g_type_children: ['pointer', 'pointer', 'pointer'],
-});
 
 function firstSlotOffset({ parent, isInterface }: TypeNode): number {
   if (isInterface || !parent) return GTypeInterface.size;
   return inFrame(() => {
     const query = scratch(GTypeQuery.size);
-    c.g_type_query(parent.id, query);
+    shared.g_type_query(parent.id, query);
     return readUint32(query, GTypeQuery.class_size);
   });
 }
@@ -41,7 +37,7 @@ function conventionOf(method: MethodDefinition, owner: GType, offset: number): C
 
 /** Each follows its parent. GLib fills a later class's slots from its parent's, and `registerClass` overrides them. */
 function initializedDescendants(type: TypeNode): TypeNode[] {
-  return takePointers((count) => c.g_type_children(type.id, count))
+  return takePointers((count) => shared.g_type_children(type.id, count))
     .map(typeNode)
     .flatMap((child) => (peekStructure(child) ? [child, ...initializedDescendants(child)] : []));
 }

@@ -1,10 +1,11 @@
 // The C functions of the process itself: libc, libuv and V8.
-import { declareOnDemand } from '../native/on-demand.js';
+
 import { openLibrary } from './library.js';
+import { declareLazily, type Functions, type Prototype } from './on-demand.js';
 import type { Pointer } from './pointer.js';
 
-export const declareInProcess: typeof declareOnDemand = (prototypes) =>
-  declareOnDemand(prototypes, () => openLibrary(null));
+export const declareInProcess = <const T extends Record<string, Prototype>>(prototypes: T): Functions<T> =>
+  declareLazily(prototypes, () => openLibrary(null));
 
 export const addressInProcess = (symbol: string): Pointer => openLibrary(null).address(symbol);
 

@@ -1,4 +1,5 @@
 // The module `cairo`, which is the namespace of that name.
-import { requireNamespace } from '../namespace.js';
+import '../index.js';
+import { requireNamespace } from '../namespace/require.js';
 
 export default requireNamespace('cairo', '1.0');

@@ -1,11 +1,12 @@
 // The module `gettext`. It uses the C library's catalogues, so that GtkBuilder files share the program's domain.
+import '../index.js';
 import { once } from '../../gir/lazy.js';
-import { inFrame } from '../calls/frame.js';
 import { nullable } from '../codecs/codec.js';
 import { INTEGERS } from '../codecs/scalar.js';
 import { utf8Codec } from '../codecs/string.js';
 import type { Pointer } from '../ffi/pointer.js';
-import { requireNamespace } from '../namespace.js';
+import { inFrame } from '../lifetime/frame.js';
+import { requireNamespace } from '../namespace/require.js';
 import { libglib } from '../native/libraries.js';
 import { located } from '../overrides/guard.js';
 

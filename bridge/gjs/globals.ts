@@ -1,9 +1,11 @@
 // What GJS gives every program. Only `gi-bridge run` installs these.
+import '../index.js';
 import { inspect } from 'node:util';
-import { type NamespaceObject, requireNamespace } from '../namespace.js';
+import { defineValue } from '../base/members.js';
+import type { NamespaceObject } from '../metadata/override.js';
+import { requireNamespace } from '../namespace/require.js';
 import { describeError, logText } from '../overrides/glib/logging.js';
 import { endProgramWithMainLoop } from '../overrides/glib/loop.js';
-import { defineValue } from '../types/members.js';
 import gettext from './gettext.js';
 import system from './system.js';
 

@@ -1,10 +1,11 @@
 // The module `system`.
+import '../index.js';
 import { resolve } from 'node:path';
 import { setFlagsFromString, writeHeapSnapshot } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { objectHandle } from '../classes/object.js';
 import { readUint32 } from '../ffi/memory.js';
 import { POINTER_SIZE } from '../ffi/pointer.js';
-import { objectHandle } from '../objects/object.js';
 
 /** The release of GJS whose interface this follows, in its own numbering: 1.74.0. */
 export const version = 17400;

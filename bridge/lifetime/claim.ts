@@ -1,7 +1,11 @@
-import { boundary } from '../calls/boundary.js';
-import { defer } from '../calls/frame.js';
+import type { Transfer } from '../../gir/model.js';
+import { boundary } from '../base/boundary.js';
+import { onSettle } from '../base/settle.js';
 import type { Pointer } from '../ffi/pointer.js';
-import { onSettle } from './settle.js';
+import { defer } from './frame.js';
+
+/** `lent` is `none` for the argument of a callback: it is valid until the frame ends, and may still be floating. */
+export type Ownership = Transfer | 'lent';
 
 const postponed: Claim[] = [];
 

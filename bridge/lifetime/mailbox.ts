@@ -1,7 +1,7 @@
+import { onSettle } from '../base/settle.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { g_async_queue_new, g_async_queue_try_pop } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
-import { onSettle } from './settle.js';
 
 /**
  * Receives notifications of the form `notify(data, address, ...)` from any thread. A JavaScript notifier would

@@ -1,15 +1,14 @@
 // Node owns the loop: each of its turns dispatches GLib's default context once, or waits for what GLib would.
 // One of each per turn is what keeps either side from starving the other.
 import { setTimeout } from 'node:timers';
-import { boundary, unattended } from '../calls/boundary.js';
+import { boundary, unattended } from '../base/boundary.js';
+import { onSettle, scheduleSettle } from '../base/settle.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
 import { isMainThread } from '../ffi/process.js';
-import { createTrampoline } from '../ffi/trampoline.js';
-import { onSettle, scheduleSettle } from '../lifetime/settle.js';
-import { libglib } from '../native/libraries.js';
-import { declareOnDemand } from '../native/on-demand.js';
+import { declareOnDemand, libglib } from '../native/libraries.js';
+import { createTrampoline } from '../native/trampoline.js';
+import { createHandle, HANDLE_TYPE, uv } from '../native/uv.js';
 import { DescriptorWatch } from './descriptors.js';
-import { createHandle, HANDLE_TYPE, uv } from './uv.js';
 
 export const mainContext = declareOnDemand({
   g_main_context_default: ['pointer'],

@@ -1,7 +1,7 @@
 // When the event loop runs dry, Node frees its JavaScript environment before the process ends. C's threads run on
 // meanwhile, and must not call into it. `process.exit` and uncaught exceptions free nothing.
 import { isMainThread } from '../ffi/process.js';
-import { parkCallers } from '../ffi/trampoline.js';
+import { parkCallers } from '../native/trampoline.js';
 import { stopDriver } from './driver.js';
 
 function leave(): void {

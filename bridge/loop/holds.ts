@@ -1,5 +1,7 @@
 // What keeps the process alive: unfinished calls, and the sources that the script added.
+
 import type { CallbackRole } from '../../gir/roles.js';
+import { overrideOf } from '../metadata/override.js';
 import { driverFor } from './driver.js';
 
 export type HoldKind = 'call' | 'source';
@@ -22,11 +24,11 @@ export function releaseSources(): void {
   for (const [release, kind] of holds) if (kind === 'source') release();
 }
 
-const SOURCE_CALLBACK = /^(GLib\.(Source|ChildWatch|IO|UnixFDSource)|GLibUnix\.FDSource|Gst\.Bus)Func$/;
-
 /** Whether the process waits for a callback. A source made by hand counts from `attach`, not from `set_callback`. */
 export function holdKindOf(functionLabel: string, { label, scope }: CallbackRole): HoldKind | undefined {
   if (scope === 'async') return label === 'Gio.AsyncReadyCallback' ? 'call' : undefined;
-  const addsSource = scope === 'notified' && SOURCE_CALLBACK.test(label) && !/\.set_\w+$/.test(functionLabel);
+  const [namespace = '', name = ''] = label.split('.');
+  const addsSource =
+    scope === 'notified' && overrideOf(namespace)?.sourceCallbacks?.includes(name) && !/\.set_\w+$/.test(functionLabel);
   return addsSource ? 'source' : undefined;
 }

@@ -5,7 +5,7 @@ import { declareInProcess } from '../ffi/process.js';
 import { declareOnRealStack } from '../ffi/real-stack.js';
 import { g_free, g_malloc0 } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
-import { asyncHandles, createHandle, HANDLE_TYPE, Link, UvHandle, uv } from './uv.js';
+import { asyncHandles, createHandle, HANDLE_TYPE, Link, UvHandle, uv } from '../native/uv.js';
 
 /** V8's public C++ interface. */
 const v8 = declareInProcess({

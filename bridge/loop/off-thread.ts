@@ -1,19 +1,20 @@
 // C functions that run on another thread: awaited, or waited for while this thread answers callbacks.
-import { boundary, guard, unattended } from '../calls/boundary.js';
+
+import { boundary, guard, unattended } from '../base/boundary.js';
 import type { CSignature } from '../ffi/functions.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
 import { declareOnRealStack } from '../ffi/real-stack.js';
-import { startThreadCall } from '../ffi/thread-call.js';
-import { createTrampoline, crossings, isCalledFromAfar } from '../ffi/trampoline.js';
+import type { Waits } from '../metadata/override.js';
 import { g_async_queue_new, g_free, g_malloc0 } from '../native/glib.js';
 import { g_object_ref, g_object_unref } from '../native/gobject.js';
-import { libglib } from '../native/libraries.js';
-import { declareOnDemand } from '../native/on-demand.js';
+import { declareOnDemand, libglib } from '../native/libraries.js';
+import { startThreadCall } from '../native/thread-call.js';
+import { createTrampoline, crossings, isCalledFromAfar } from '../native/trampoline.js';
+import { UvHandle } from '../native/uv.js';
 import { mainContext } from './driver.js';
 import { holdProcess } from './holds.js';
 import { turnNode, withoutPromiseJobs } from './node-turn.js';
-import { UvHandle } from './uv.js';
 
 const glib = declareOnDemand({
   g_async_queue_timeout_pop: ['pointer', 'pointer', 'uint64'],
@@ -69,17 +70,6 @@ function answerThreads(): void {
 const [SHORTEST_WAIT, LONGEST_WAIT] = [50, 10_000];
 /** In seconds. */
 const PATIENCE = 1;
-
-/** What a function may wait for, besides a thread that waits for JavaScript. */
-export interface Waits {
-  /** The default main context, as GTK's video sinks do. It runs once the call seems stuck. */
-  readonly context?: boolean;
-  /**
-   * The very thread whose callback makes the call. The call then returns this, and finishes after the callback.
-   * Its first argument must be an object, and the others plain numbers.
-   */
-  readonly unfinished?: number;
-}
 
 const POP = { result: 'pointer', parameters: ['pointer'] } as const;
 

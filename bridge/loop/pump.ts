@@ -1,16 +1,18 @@
 // GLib owns the loop: while C blocks in it, a GSource gives Node its turns.
+
 import { setTimeout } from 'node:timers';
-import { afterCall, boundary, unattended } from '../calls/boundary.js';
+import { afterCall, boundary, unattended } from '../base/boundary.js';
+import { isSettleDue, settle } from '../base/settle.js';
 import { readInt32, writeInt32, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
-import { isSettleDue, settle } from '../lifetime/settle.js';
 import { g_free, g_malloc0 } from '../native/glib.js';
-import { declareOnDemand } from '../native/on-demand.js';
+import { declareOnDemand } from '../native/libraries.js';
+import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
+import { uv } from '../native/uv.js';
 import { driverFor, mainContext } from './driver.js';
 import { holdProcess } from './holds.js';
 import { raiseNow, recoverAsyncHandles, runTicks, turnNode } from './node-turn.js';
-import { uv } from './uv.js';
 
 const glib = declareOnDemand({
   g_source_new: ['pointer', 'pointer', 'uint32'],
@@ -18,7 +20,6 @@ const glib = declareOnDemand({
   g_source_set_priority: ['void', 'pointer', 'int32'],
   g_source_attach: ['uint32', 'pointer', 'pointer'],
   g_source_destroy: ['void', 'pointer'],
-  g_source_unref: ['void', 'pointer'],
 });
 
 const [SOURCE_SIZE, SOURCE_FUNCS_SIZE] = [96, 48];
@@ -87,7 +88,7 @@ class Pump {
   destroy(): void {
     glib.g_source_destroy(this.#source);
     pumps.delete(this.#source);
-    glib.g_source_unref(this.#source);
+    shared.g_source_unref(this.#source);
     g_free(this.#pollFd);
   }
 }

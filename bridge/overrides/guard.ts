@@ -1,9 +1,9 @@
 // Puts checks in front of functions that answer a caller's mistake with an abort or a critical.
-import { invalid, locate } from '../codecs/mismatch.js';
-import type { NamespaceObject } from '../namespace.js';
-import { spellings } from '../objects/property.js';
-import { defineFunction, defineLazy, defineShared, defineValue, type Method } from '../types/members.js';
-import type { NamespaceOverride } from './override.js';
+
+import { defineFunction, defineLazy, defineShared, defineValue, type Method } from '../base/members.js';
+import { invalid, locate } from '../base/mismatch.js';
+import { spellings } from '../classes/property.js';
+import type { NamespaceObject, NamespaceOverride } from '../metadata/override.js';
 
 /**
  * Throws one of the errors of `mismatch.ts`. It sees the arguments before they are converted, and leaves a value of

@@ -1,24 +1,25 @@
 // Runs the JavaScript constructor when C creates an object of a class defined in JavaScript.
 // As in GJS, the `constructor` slot answers C's g_object_new with a `new`, so both ways run the same steps.
-import { boundary, guard } from '../calls/boundary.js';
-import { inFrame } from '../calls/frame.js';
+
+import { boundary, guard } from '../base/boundary.js';
+import { instantiableClass } from '../classes/classes.js';
+import { type Request, underway } from '../classes/construct.js';
+import { readConstructParams } from '../classes/object-slots.js';
+import { findProperty } from '../classes/property.js';
 import { handleFor } from '../codecs/instance.js';
 import { type CSignature, functionAt } from '../ffi/functions.js';
 import { readPointer, readString, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
+import { inFrame } from '../lifetime/frame.js';
 import { GObjectClass, GParamSpec } from '../native/abi.js';
 import { g_object_ref } from '../native/gobject.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { type Request, underway } from '../objects/construct.js';
-import { findProperty } from '../objects/property.js';
-import { instantiableClass } from '../types/classes.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
-import { readConstructParams } from './object-slots.js';
+import { declareOnDemand } from '../native/libraries.js';
+import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
 
 const c = declareOnDemand({
   g_param_value_defaults: ['int32', 'pointer', 'pointer'],
-  g_object_force_floating: ['void', 'pointer'],
 });
 
 export const SIGNATURE: CSignature = { result: 'pointer', parameters: ['pointer', 'uint32', 'pointer'] };
@@ -51,7 +52,7 @@ function handOver({ type, wrapper, reference }: Request): Pointer {
   const handle = handleFor(wrapper, type);
   if (reference !== 'none') g_object_ref(handle.pointer);
   if (reference === 'floating') {
-    c.g_object_force_floating(handle.pointer);
+    shared.g_object_force_floating(handle.pointer);
     handle.maybeFloating = true;
   }
   return handle.pointer;

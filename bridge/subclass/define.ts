@@ -1,20 +1,21 @@
 // Registers the definition of a class or interface as a GType.
 import type { ClassDefinition, InterfaceDefinition } from '../../runtime/definition/model.js';
-import { afterCall } from '../calls/boundary.js';
+import { afterCall } from '../base/boundary.js';
+import type { Method } from '../base/members.js';
+import { bindClass, instantiableClass } from '../classes/classes.js';
+import { lookUpSignal } from '../classes/signal.js';
+import { findSlot } from '../classes/slots.js';
+import { resolveType } from '../codecs/type-refs.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { TYPE } from '../native/abi.js';
-import type { Instance, InstanceClass } from '../objects/instance.js';
-import { bindClass, instantiableClass } from '../types/classes.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
-import type { Method } from '../types/members.js';
-import { resolveType } from '../types/type-refs.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import type { Instance, InstanceClass } from '../wrappers/instance.js';
 import { installConstructor } from './construction.js';
 import { type ClassSteps, stepsFor } from './hooks.js';
 import { checkProperties, installProperties } from './plan-properties.js';
 import { asSlot, recordAt, stateOf, type TypeRecord } from './records.js';
 import { fillRequiredSlots } from './required-slots.js';
-import { checkSignal, createSignal, lookUpSignal, overrideClassHandler } from './signals.js';
-import { findSlot } from './slots.js';
+import { checkSignal, createSignal, overrideClassHandler } from './signals.js';
 import {
   addInterface,
   addPrerequisite,

@@ -1,7 +1,7 @@
 // Types whose records come from a plugin written in JavaScript. libgobject never unloads a class that has been used,
 // so such a type is a static one that asks its plugin when its class is first needed.
-import { wrongType } from '../codecs/mismatch.js';
-import type { GType, TypeNode } from '../types/gtype.js';
+import { wrongType } from '../base/mismatch.js';
+import type { GType, TypeNode } from '../wrappers/gtype.js';
 import { addInterface, type InterfaceInfo, registerStatic, type TypeInfo } from './static-types.js';
 
 interface TypePlugin {

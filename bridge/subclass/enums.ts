@@ -1,13 +1,13 @@
 // Enums and flags defined in JavaScript, and the members of any registered one.
 import { checkEnumValue } from '../../runtime/definition/value-types.js';
-import { allocate } from '../calls/frame.js';
-import { describeValue } from '../codecs/mismatch.js';
+import { describeValue } from '../base/mismatch.js';
 import { readInt32, readPointer, readString, readUint32, writeInt32, writePointer } from '../ffi/memory.js';
 import { offsetBy } from '../ffi/pointer.js';
+import { allocate } from '../lifetime/frame.js';
 import { GEnumClass, GEnumValue, GFlagsClass, TYPE } from '../native/abi.js';
 import { g_intern_string } from '../native/glib.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
+import { declareOnDemand } from '../native/libraries.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
 import { checkFreeName } from './static-types.js';
 
 const c = declareOnDemand({

@@ -1,14 +1,15 @@
 // Fundamental types registered from JavaScript, and their instances, which are not GObjects.
-import { inFrame, scratch } from '../calls/frame.js';
+
+import { invalid, wrongType } from '../base/mismatch.js';
 import { anyInstanceToC } from '../codecs/instance.js';
-import { invalid, wrongType } from '../codecs/mismatch.js';
 import { writeInt32, writePointer } from '../ffi/memory.js';
 import { POINTER_SIZE } from '../ffi/pointer.js';
+import { inFrame, scratch } from '../lifetime/frame.js';
 import { GTypeInfo, TYPE, TYPE_FLAG } from '../native/abi.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { handleOf, type Instance } from '../objects/instance.js';
-import { wrap } from '../objects/wrappers.js';
-import type { TypeNode } from '../types/gtype.js';
+import { declareOnDemand } from '../native/libraries.js';
+import type { TypeNode } from '../wrappers/gtype.js';
+import { handleOf, type Instance } from '../wrappers/instance.js';
+import { wrap } from '../wrappers/wrap.js';
 import { checkFreeName, checkTypeFlags, registerInfo, type TypeInfo } from './static-types.js';
 
 const c = declareOnDemand({

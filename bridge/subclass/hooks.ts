@@ -1,8 +1,8 @@
 // Lets an override take part in the definition of classes, as GTK's does for templates and CSS names.
 import type { ClassDefinition } from '../../runtime/definition/model.js';
 import type { Pointer } from '../ffi/pointer.js';
-import type { Instance } from '../objects/instance.js';
-import type { TypeNode } from '../types/gtype.js';
+import type { TypeNode } from '../wrappers/gtype.js';
+import type { Instance } from '../wrappers/instance.js';
 
 export interface ClassSteps {
   /** Runs at the end of `class_init`. `type.structure` and the class's `$gtype` are usable. */

@@ -1,29 +1,21 @@
 // Installing ParamSpecs on a class or interface. GLib only logs what is wrong with one, so it is checked here.
-import { handleFor } from '../codecs/instance.js';
-import { describeValue, locate } from '../codecs/mismatch.js';
+
+import { describeValue } from '../base/mismatch.js';
+import { overrideSpec, pspecAddress } from '../classes/param-spec.js';
+import { findProperty, forgetProperties, propertiesOf } from '../classes/property.js';
+import { findSlot } from '../classes/slots.js';
 import { readPointer, readString, readUint32 } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
-import { GParamSpec, PARAM, TYPE } from '../native/abi.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { findProperty, forgetProperties, propertiesOf } from '../objects/property.js';
-import { wrap } from '../objects/wrappers.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
-import { overrideSpec } from '../values/param-spec.js';
+import { GParamSpec, PARAM } from '../native/abi.js';
+import { declareOnDemand } from '../native/libraries.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import { wrap } from '../wrappers/wrap.js';
 import { stateOf } from './records.js';
-import { findSlot } from './slots.js';
 
 const c = declareOnDemand({
   g_object_class_install_property: ['void', 'pointer', 'uint32', 'pointer'],
   g_object_interface_install_property: ['void', 'pointer', 'pointer'],
 });
-
-export function pspecAddress(pspec: unknown, place: string): Pointer {
-  try {
-    return handleFor(pspec, typeNode(TYPE.PARAM)).pointer;
-  } catch (error) {
-    throw locate(error, place);
-  }
-}
 
 export function checkInstallable(pspec: Pointer): void {
   const flags = readUint32(pspec, GParamSpec.flags);

@@ -1,14 +1,14 @@
 // Checks the properties of a class or interface before its type exists, and installs them once it does.
 import type { ClassDefinition, InterfaceDefinition, PropertyDefinition } from '../../runtime/definition/model.js';
+import { defineProperty } from '../classes/accessors.js';
+import { pspecAddress, specFromDefinition } from '../classes/param-spec.js';
+import { Property, propertiesOf } from '../classes/property.js';
+import { resolveType } from '../codecs/type-refs.js';
 import { readPointer } from '../ffi/memory.js';
 import { GParamSpec, PARAM } from '../native/abi.js';
-import { defineProperty } from '../objects/accessors.js';
-import { handleOf } from '../objects/instance.js';
-import { Property, propertiesOf } from '../objects/property.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
-import { resolveType } from '../types/type-refs.js';
-import { specFromDefinition } from '../values/param-spec.js';
-import { checkInstallable, install, pspecAddress } from './install.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import { handleOf } from '../wrappers/instance.js';
+import { checkInstallable, install } from './install.js';
 import { installProperty } from './properties.js';
 
 const { READABLE, WRITABLE, CONSTRUCT_ONLY } = PARAM;

@@ -1,31 +1,31 @@
 // The properties of a class defined in JavaScript. Stored values live on the wrapper, where the collector can see
 // through them, and JavaScript reads and writes them without going through C.
+
 import type { PropertyDefinition } from '../../runtime/definition/model.js';
-import { afterCall, boundary, guard } from '../calls/boundary.js';
-import { abandonFrame, enterFrame, inFrame, leaveFrame, scratch } from '../calls/frame.js';
+import { afterCall, boundary, guard } from '../base/boundary.js';
+import { locate } from '../base/mismatch.js';
+import { classFor } from '../classes/classes.js';
+import { constructionOf } from '../classes/construct.js';
+import { Property, spellings } from '../classes/property.js';
+import { valueStructType } from '../codecs/gvalue.js';
 import { handleFor } from '../codecs/instance.js';
-import { locate } from '../codecs/mismatch.js';
+import { SCRIPT_VALUE_TYPE } from '../codecs/script-value.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
+import { abandonFrame, enterFrame, inFrame, leaveFrame, scratch } from '../lifetime/frame.js';
 import { GObjectClass, GValue, PARAM, TYPE } from '../native/abi.js';
 import { g_param_value_validate } from '../native/gobject.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { constructionOf } from '../objects/construct.js';
-import { countStored, type Handle, handleAt } from '../objects/handle.js';
-import { handleOf, Instance, storageOf } from '../objects/instance.js';
-import { Property, spellings } from '../objects/property.js';
-import { revive } from '../objects/wrappers.js';
-import { structHandleOf } from '../structs/struct.js';
-import { classFor } from '../types/classes.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
-import { SCRIPT_VALUE_TYPE } from '../values/script-value.js';
-import { valueStructType } from '../values/value.js';
+import { declareOnDemand } from '../native/libraries.js';
+import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import { countStored, type Handle, handleAt } from '../wrappers/handle.js';
+import { handleOf, Instance, storageOf } from '../wrappers/instance.js';
+import { structHandleOf } from '../wrappers/struct.js';
+import { revive } from '../wrappers/wrap.js';
 import { install } from './install.js';
 
 const c = declareOnDemand({
-  g_object_notify_by_pspec: ['void', 'pointer', 'pointer'],
-  g_param_spec_get_default_value: ['pointer', 'pointer'],
   g_param_spec_get_redirect_target: ['pointer', 'pointer'],
 });
 
@@ -93,7 +93,7 @@ class ScriptProperty {
 
   #defaultValue(): unknown {
     const { access, pspec } = this.native;
-    this.#default ??= { value: inFrame(() => access.get(c.g_param_spec_get_default_value(pspec))) };
+    this.#default ??= { value: inFrame(() => access.get(shared.g_param_spec_get_default_value(pspec))) };
     return this.#default.value;
   }
 
@@ -109,7 +109,7 @@ class ScriptProperty {
   }
 
   notify(object: Pointer): void {
-    c.g_object_notify_by_pspec(object, this.native.pspec);
+    shared.g_object_notify_by_pspec(object, this.native.pspec);
   }
 
   /** What `object.name = value` does. As in GJS, a stored property notifies only if its value changes. */

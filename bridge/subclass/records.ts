@@ -1,14 +1,15 @@
 // Class structures and vtables as JavaScript sees them: records whose function slots take the instance first.
 // A slot that C declares reads and writes C's structure. Any other key is the record's own, and subclasses copy it.
-import { describeValue } from '../codecs/mismatch.js';
+
+import { defineMethods, defineValue, type Method } from '../base/members.js';
+import { describeValue } from '../base/mismatch.js';
+import { structureFor } from '../classes/chain-up.js';
+import { ownSlots } from '../classes/slots.js';
 import { readPointer } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { GTypeInterface } from '../native/abi.js';
-import { type GType, type TypeNode, typeNode } from '../types/gtype.js';
-import { defineMethods, defineValue, type Method } from '../types/members.js';
-import { structureFor } from './chain-up.js';
+import { type GType, type TypeNode, typeNode } from '../wrappers/gtype.js';
 import { objectClassMethods } from './install.js';
-import { ownSlots } from './slots.js';
 
 export interface TypeRecord {
   readonly g_type: GType;
@@ -97,5 +98,17 @@ export function initializing(structure: Pointer, initialize: (record: TypeRecord
     initialize(record);
   } finally {
     state.open = false;
+  }
+}
+
+/** Lets a class that extends a type registered by hand chain up to the slots that its records added. */
+export function defineRecordVfuncs(prototype: object, type: TypeNode): void {
+  for (const owner of [...type.interfaces, type]) {
+    for (const [name, slot] of Object.entries(recordAt(structureFor(type, owner)))) {
+      if (typeof slot !== 'function') continue;
+      defineValue(prototype, `vfunc_${name}`, function (this: unknown, ...args: unknown[]) {
+        return slot(this, ...args);
+      });
+    }
   }
 }

@@ -1,25 +1,26 @@
 // Signals defined in JavaScript, their accumulators, and class handlers.
+
 import { firstWins, trueHandled } from '../../runtime/definition/callables.js';
 import { SignalFlags } from '../../runtime/definition/constants.js';
-import type { Accumulator, InvocationHint, SignalDefinition } from '../../runtime/definition/model.js';
-import { guard } from '../calls/boundary.js';
-import { inFrame, scratch } from '../calls/frame.js';
-import { describeValue } from '../codecs/mismatch.js';
-import { readPointer, readUint32, writePointer } from '../ffi/memory.js';
+import type { Accumulator, SignalDefinition } from '../../runtime/definition/model.js';
+import { guard } from '../base/boundary.js';
+import type { Method } from '../base/members.js';
+import { describeValue } from '../base/mismatch.js';
+import { lookUpSignal, readHint, type Signal, signalById } from '../classes/signal.js';
+import { createClosure, storeResult } from '../codecs/closure.js';
+import { readValue } from '../codecs/gvalue-access.js';
+import { resolveType } from '../codecs/type-refs.js';
+import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
-import { GSignalInvocationHint, GValue, TYPE } from '../native/abi.js';
+import { inFrame, scratch } from '../lifetime/frame.js';
+import { GValue, TYPE } from '../native/abi.js';
 import { g_closure_unref } from '../native/gobject.js';
-import { libgobject } from '../native/libraries.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { handleAt } from '../objects/handle.js';
-import { type Signal, signalById } from '../objects/signal.js';
-import { wrap } from '../objects/wrappers.js';
-import type { TypeNode } from '../types/gtype.js';
-import type { Method } from '../types/members.js';
-import { resolveType } from '../types/type-refs.js';
-import { readValue } from '../values/access.js';
-import { createClosure, storeResult } from '../values/closure.js';
+import { declareOnDemand, libgobject } from '../native/libraries.js';
+import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
+import type { TypeNode } from '../wrappers/gtype.js';
+import { handleAt } from '../wrappers/handle.js';
+import { wrap } from '../wrappers/wrap.js';
 
 const c = declareOnDemand({
   g_signal_newv: [
@@ -35,28 +36,8 @@ const c = declareOnDemand({
     'uint32',
     'pointer',
   ],
-  g_signal_get_invocation_hint: ['pointer', 'pointer'],
-  g_signal_lookup: ['uint32', 'string', 'pointer'],
   g_signal_override_class_closure: ['void', 'uint32', 'pointer', 'pointer'],
-  g_signal_chain_from_overridden: ['void', 'pointer', 'pointer'],
-  g_type_check_is_value_type: ['int32', 'pointer'],
 });
-
-/** The id of a signal of a type whose class is initialised, or 0. */
-export const lookUpSignal = (type: TypeNode, name: string): number =>
-  /^[A-Za-z][\w-]*$/.test(name) ? c.g_signal_lookup(name, type.id) : 0;
-
-export const readHint = (hint: Pointer): InvocationHint => ({
-  signal_id: readUint32(hint, GSignalInvocationHint.signal_id),
-  detail: readUint32(hint, GSignalInvocationHint.detail),
-  run_type: readUint32(hint, GSignalInvocationHint.run_type),
-});
-
-/** The innermost emission on an instance. */
-export function currentHint(instance: Pointer): InvocationHint | null {
-  const hint = c.g_signal_get_invocation_hint(instance);
-  return hint ? readHint(hint) : null;
-}
 
 /** An accumulator's user data is its index here. */
 const accumulators: Accumulator[] = [];
@@ -95,7 +76,7 @@ function classClosure(signalId: () => number, handler: Method): Pointer {
       const instance = readPointer(values, GValue.data);
       const handle = handleAt(instance);
       // The wrapper was collected with all that the handler would use, and the object is on its way out.
-      if (handle && !handle.wrapper) return c.g_signal_chain_from_overridden(values, result);
+      if (handle && !handle.wrapper) return shared.g_signal_chain_from_overridden(values, result);
       signal ??= signalById(signalId());
       const args: unknown[] = [];
       for (const input of signal.inputs) args.push(signal.read(input, values));
@@ -124,7 +105,8 @@ export function checkSignal(definition: SignalDefinition, self: TypeNode, relate
   if (accumulator && returns.type === 'void') throw new TypeError(`${context}: an accumulator needs a return type`);
   for (const { type: ref } of returns.type === 'void' ? params : [...params, returns]) {
     const type = resolveType(ref, context, self);
-    if (!c.g_type_check_is_value_type(type.id)) throw new TypeError(`${context}: no GValue can hold a ${type.name}`);
+    if (!shared.g_type_check_is_value_type(type.id))
+      throw new TypeError(`${context}: no GValue can hold a ${type.name}`);
   }
 }
 

@@ -1,32 +1,32 @@
 // Registering a GType from a type-info record. GLib cannot take a type back, so every check comes first.
 // All types share one trampoline for each kind of initialiser, which finds the record by the type that it is given.
+
 import { checkTypeName } from '../../runtime/definition/names.js';
 import { checkOptions } from '../../runtime/definition/options.js';
-import { guard } from '../calls/boundary.js';
-import { inFrame, scratch } from '../calls/frame.js';
-import { describeValue } from '../codecs/mismatch.js';
+import { guard } from '../base/boundary.js';
+import { describeValue } from '../base/mismatch.js';
+import { underway } from '../classes/construct.js';
+import { scriptValueTable, setValueTable, type ValueTable } from '../codecs/gvalue-table.js';
 import { readPointer, readUint32, writeInt32, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
+import { inFrame, scratch } from '../lifetime/frame.js';
 import { GInterfaceInfo, GTypeInfo, GTypeInterface, GTypeQuery, TYPE, TYPE_FLAG } from '../native/abi.js';
 import { g_type_from_name } from '../native/gobject.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { underway } from '../objects/construct.js';
-import { handleAt } from '../objects/handle.js';
-import { handleOf, type Instance } from '../objects/instance.js';
-import { attach, bareWrapper } from '../objects/wrappers.js';
-import { type TypeNode, takePointers, typeNode, typeOfInstance } from '../types/gtype.js';
-import { scriptValueTable, setValueTable, type ValueTable } from '../values/value-table.js';
-import { initializing, recordAt, type TypeRecord } from './records.js';
+import { declareOnDemand } from '../native/libraries.js';
+import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
+import { type TypeNode, takePointers, typeNode, typeOfInstance } from '../wrappers/gtype.js';
+import { handleAt } from '../wrappers/handle.js';
+import { handleOf, type Instance } from '../wrappers/instance.js';
+import { attach, bareWrapper } from '../wrappers/wrap.js';
+import { defineRecordVfuncs, initializing, recordAt, type TypeRecord } from './records.js';
 
 const c = declareOnDemand({
-  g_type_query: ['void', 'pointer', 'pointer'],
   g_type_register_static: ['pointer', 'pointer', 'string', 'pointer', 'uint32'],
   g_type_add_interface_static: ['void', 'pointer', 'pointer', 'pointer'],
   g_type_interface_add_prerequisite: ['void', 'pointer', 'pointer'],
   g_type_interface_prerequisites: ['pointer', 'pointer', 'pointer'],
   g_type_get_plugin: ['pointer', 'pointer'],
-  g_type_class_peek: ['pointer', 'pointer'],
   g_type_default_interface_peek: ['pointer', 'pointer'],
 });
 
@@ -166,6 +166,7 @@ export function registerInfo(
   if (!id) throw new Error(`GLib refused to register ${name}`);
   const type = typeNode(id);
   type.origin = 'record';
+  type.defineRecordVfuncs = (prototype) => defineRecordVfuncs(prototype, type);
   infos.set(type, { ...info });
   if (info.value_table) setValueTable(type, info.value_table);
   return type;
@@ -181,7 +182,7 @@ function sizesUnder(parent: TypeNode): Sizes {
   if (c.g_type_get_plugin(parent.id)) void parent.structure;
   return inFrame(() => {
     const query = scratch(GTypeQuery.size);
-    c.g_type_query(parent.id, query);
+    shared.g_type_query(parent.id, query);
     return [readUint32(query, GTypeQuery.class_size), readUint32(query, GTypeQuery.instance_size)];
   });
 }
@@ -197,7 +198,7 @@ export function registerStatic(parent: TypeNode, name: string, info: TypeInfo, f
 
 /** The class structure or default vtable, if it has been initialised. */
 export const peekStructure = (type: TypeNode): Pointer =>
-  type.isInterface ? c.g_type_default_interface_peek(type.id) : c.g_type_class_peek(type.id);
+  type.isInterface ? c.g_type_default_interface_peek(type.id) : shared.g_type_class_peek(type.id);
 
 export const prerequisitesOf = (iface: TypeNode): TypeNode[] =>
   takePointers((count) => c.g_type_interface_prerequisites(iface.id, count)).map(typeNode);

@@ -1,8 +1,9 @@
 // Hears of every GObject that C constructs. GLib counts instances only in its debug builds, so this takes the place of
 // GObject's own `constructed`, which does nothing, and which every class inherits or chains up to.
+
+import type { Bridge } from '../engine/internals.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { TYPE } from '../native/abi.js';
-import type { Bridge } from './announce.js';
 import { startSideThread } from './side-thread.js';
 
 /** The offset of `constructed` in `GObjectClass`. */
@@ -28,17 +29,15 @@ function callback(object) {
 /** Ends a watch. It gives the type of each object, by address, that was constructed meanwhile and still exists. */
 export type EndOfWatch = () => Map<Pointer, string>;
 
-function createWatcher({ libgobject, readPointer, takePointers, writePointer }: Bridge): () => EndOfWatch {
-  const peekClass = libgobject.declare('g_type_class_peek', 'pointer', ['pointer']);
-  const children = libgobject.declare('g_type_children', 'pointer', ['pointer', 'pointer']);
-  const get = libgobject.declare('g_weak_ref_get', 'pointer', ['pointer']);
-  const takingPointer = (symbol: string) => libgobject.declare(symbol, 'void', ['pointer']);
-  const [clear, unref, free] = [
-    takingPointer('g_weak_ref_clear'),
-    takingPointer('g_object_unref'),
-    takingPointer('g_free'),
-  ];
-  const plain = readPointer(libgobject.declare('g_type_class_ref', 'pointer', ['pointer'])(TYPE.OBJECT), CONSTRUCTED);
+function createWatcher(bridge: Bridge): () => EndOfWatch {
+  const { g_free: free, g_object_unref: unref, libgobject, readPointer, shared, takePointers, writePointer } = bridge;
+  const {
+    g_type_class_peek: peekClass,
+    g_type_children: children,
+    g_weak_ref_get: get,
+    g_weak_ref_clear: clear,
+  } = shared;
+  const plain = readPointer(bridge.typeNode(TYPE.OBJECT).structure, CONSTRUCTED);
   const thread = startSideThread<Birth>(PROGRAM, { gobject: libgobject.name });
   /** Shared by the watches in progress, each of which knows where its own part begins. */
   const births: Birth[] = [];

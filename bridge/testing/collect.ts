@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { loadedBridge } from './loaded.js';
+import { loadedBridge } from '../engine/loaded.js';
 
 /** A release can go through structs and closures, which are not counted, before it reaches the next object. */
 const QUIET_ROUNDS = 3;

@@ -1,12 +1,12 @@
 // Calls C functions that have no introspection data, through the same plans and checks as those that have.
 import { show } from '../../runtime/definition/show.js';
 import type { Plan, Slot } from '../calls/plan.js';
+import type { Bridge } from '../engine/internals.js';
+import { loadedBridge } from '../engine/loaded.js';
 import type { NativeFunction } from '../ffi/functions.js';
 import type { Library } from '../ffi/library.js';
 import type { Pointer } from '../ffi/pointer.js';
-import type { NamespaceObject } from '../namespace.js';
-import type { Bridge } from './announce.js';
-import { loadedBridge } from './loaded.js';
+import type { NamespaceObject } from '../metadata/override.js';
 import { type Declaration, type Prototype, parseDeclaration, parsePrototype } from './prototype.js';
 import { explaining, synthesize } from './synthesize.js';
 import { typeVarargs } from './varargs.js';

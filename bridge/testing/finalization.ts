@@ -1,5 +1,5 @@
 import { peekState } from '../../runtime/types/instance.js';
-import { loadedBridge } from './loaded.js';
+import { loadedBridge } from '../engine/loaded.js';
 import type { Subject } from './subject.js';
 
 let serial = 0;
@@ -10,19 +10,18 @@ export function watchFinalization(object: Subject): () => boolean {
   const handle = bridge?.handleOf(object);
   if (!bridge || !handle) return () => peekState(object).finalized;
   // A weak notify would fire on disposal already. Data lasts until finalization.
-  const setData = bridge.libgobject.declare('g_object_set_data_full', 'void', [
-    'pointer',
-    'string',
-    'pointer',
-    'pointer',
-  ]);
   const watch = {
     finalized: false,
     release(): void {
       this.finalized = true;
     },
   };
-  setData(handle.pointer, `gi-bridge-finalization-${serial++}`, bridge.createToken(watch), bridge.DROP_TOKEN);
+  bridge.shared.g_object_set_data_full(
+    handle.pointer,
+    `gi-bridge-finalization-${serial++}`,
+    bridge.createToken(watch),
+    bridge.DROP_TOKEN,
+  );
   return () => {
     bridge.settle();
     return watch.finalized;

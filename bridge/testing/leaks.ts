@@ -1,10 +1,10 @@
 import { BaseObject } from '../../runtime/objects/object.js';
 import { peekState } from '../../runtime/types/instance.js';
+import { loadedBridge, whenLoaded } from '../engine/loaded.js';
 import { type EndOfWatch, watchBirths } from './births.js';
 import { checkFunction } from './checks.js';
 import { collect } from './collect.js';
 import { checkLeakOptions, type LeakOptions } from './leak-options.js';
-import { loadedBridge, whenLoaded } from './loaded.js';
 
 export interface Leak {
   /** The name of the GType. */

@@ -1,5 +1,5 @@
 // Hears what GLib logs on any thread.
-import type { Bridge } from './announce.js';
+import type { Bridge } from '../engine/internals.js';
 import { sharedFlag, startSideThread } from './side-thread.js';
 
 /** A message with GLib's own `GLogLevelFlags`. */

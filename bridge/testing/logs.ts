@@ -1,5 +1,5 @@
+import { whenLoaded } from '../engine/loaded.js';
 import { checkFunction } from './checks.js';
-import { whenLoaded } from './loaded.js';
 import { type LogThread, type RawRecord, startLogThread } from './log-thread.js';
 import { type Awaiting, around } from './outcome.js';
 

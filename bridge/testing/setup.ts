@@ -1,6 +1,6 @@
 // The set-up file that the plugin adds. It runs before each test file, in that file's process.
 import { afterAll, beforeEach, expect, inject } from 'vitest';
-import { whenLoaded } from './loaded.js';
+import { whenLoaded } from '../engine/loaded.js';
 import { endCaptures, formatRecord, watchUnclaimedLogs } from './logs.js';
 import { matchers } from './matchers.js';
 import { SETTINGS, type Settings } from './settings.js';

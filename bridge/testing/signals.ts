@@ -1,7 +1,7 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 import { show } from '../../runtime/definition/show.js';
+import { loadedBridge } from '../engine/loaded.js';
 import { checkKeys } from './checks.js';
-import { loadedBridge } from './loaded.js';
 import { type Subject, toSubject, typeNameOf } from './subject.js';
 
 export interface Emission {

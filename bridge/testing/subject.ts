@@ -1,7 +1,7 @@
 // An object of either engine, as the helpers see it.
 import { engineOf } from '../../runtime/definition/engine.js';
 import { show } from '../../runtime/definition/show.js';
-import { loadedBridge } from './loaded.js';
+import { loadedBridge } from '../engine/loaded.js';
 
 export interface Subject {
   connect(signal: string, handler: (emitter: object, ...args: unknown[]) => void): number;

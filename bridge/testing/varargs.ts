@@ -1,8 +1,8 @@
 // The C types of the arguments that a call passes for `...`.
 import { show } from '../../runtime/definition/show.js';
+import type { Bridge } from '../engine/internals.js';
 import { TYPE } from '../native/abi.js';
-import type { TypeNode } from '../types/gtype.js';
-import type { Bridge } from './announce.js';
+import type { TypeNode } from '../wrappers/gtype.js';
 
 class Typed {
   constructor(

@@ -1,19 +1,19 @@
 // Runs the pure constructor when C creates an object of a twin type, or of its own subclass of one.
 import type { TwinSource } from '../../runtime/definition/engine.js';
-import { boundary, guard } from '../calls/boundary.js';
-import { inFrame, scratch } from '../calls/frame.js';
+import { boundary, guard } from '../base/boundary.js';
+import { underway } from '../classes/construct.js';
+import { readConstructParams } from '../classes/object-slots.js';
 import { functionAt } from '../ffi/functions.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
+import { inFrame, scratch } from '../lifetime/frame.js';
 import { GObjectClass, GObjectConstructParam, GParamSpec, TYPE } from '../native/abi.js';
 import { g_object_ref } from '../native/gobject.js';
-import { underway } from '../objects/construct.js';
-import type { Handle } from '../objects/handle.js';
-import { Instance } from '../objects/instance.js';
+import { createTrampoline } from '../native/trampoline.js';
 import { givenValues, SIGNATURE } from '../subclass/construction.js';
-import { readConstructParams } from '../subclass/object-slots.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import type { Handle } from '../wrappers/handle.js';
+import { Instance } from '../wrappers/instance.js';
 import { createTwin, promised, twinHandle } from './pairing.js';
 
 type Params = ReturnType<typeof readConstructParams>;

@@ -1,17 +1,18 @@
 // A pure object is itself the wrapper of its twin. So C hands back the original, and the two live as any object and
 // its wrapper do: kept while C has a reference, and otherwise collected together.
+
 import type { SharedEmission, Twin, TwinSource } from '../../runtime/definition/engine.js';
-import { afterCall } from '../calls/boundary.js';
+import { afterCall } from '../base/boundary.js';
+import { underway } from '../classes/construct.js';
+import { addWeakNotify } from '../classes/weak.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
 import { g_object_new_with_properties } from '../native/gobject.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import { underway } from '../objects/construct.js';
-import type { Handle } from '../objects/handle.js';
-import { handleAt } from '../objects/handle.js';
-import { attachHandle, handleOf, Instance } from '../objects/instance.js';
-import { addWeakNotify } from '../objects/weak.js';
-import { attach, revive, wrap } from '../objects/wrappers.js';
-import type { TypeNode } from '../types/gtype.js';
+import { declareOnDemand } from '../native/libraries.js';
+import type { TypeNode } from '../wrappers/gtype.js';
+import type { Handle } from '../wrappers/handle.js';
+import { attachHandle, handleOf, Instance } from '../wrappers/instance.js';
+import { attach, revive, wrap } from '../wrappers/wrap.js';
+import { pairAt, pairs } from './pairs.js';
 import { notifyNatively } from './properties.js';
 import { emitNatively } from './signals.js';
 import { twinType } from './types.js';
@@ -26,9 +27,6 @@ const hooks: PairedHook[] = [];
 export function onPaired(hook: PairedHook): void {
   hooks.push(hook);
 }
-
-/** Null marks an object whose twin has gone, and which has a wrapper's fields already. */
-const pairs = new WeakMap<object, Pair | null>();
 
 export class Pair implements Twin {
   /** The properties whose notification the pure side has had, and which GLib has yet to dispatch. */
@@ -99,14 +97,6 @@ export class Pair implements Twin {
 // The notifier is held for good, so it must reach the pair through the handle alone.
 function watchDisposal(handle: Handle): void {
   addWeakNotify(handle, () => pairAt(handle.address)?.twinDisposed(handle));
-}
-
-/** There is none for a native object, or once the original has been collected and the twin is on its way out. */
-export function pairAt(address: Pointer): Pair | undefined {
-  const handle = handleAt(address);
-  const original = handle?.wrapper;
-  if (original && !handle.strong) handle.pin(original);
-  return (original && pairs.get(original)) ?? undefined;
 }
 
 /** How to make the twin of an object that is being constructed for C, should its constructor need that early. */

@@ -3,21 +3,22 @@
 import type { SharedEmission } from '../../runtime/definition/engine.js';
 import type { ParamSpecLike, PropertyDefinition } from '../../runtime/definition/model.js';
 import { forEachThenThrow } from '../../runtime/failures.js';
-import { afterCall, guard } from '../calls/boundary.js';
-import { inFrame, scratch } from '../calls/frame.js';
-import { locate } from '../codecs/mismatch.js';
+import { afterCall, guard } from '../base/boundary.js';
+import { locate } from '../base/mismatch.js';
+import { pspecAddress, specFromDefinition } from '../classes/param-spec.js';
+import { findProperty, type Property, propertiesOf } from '../classes/property.js';
 import { type CSignature, functionAt } from '../ffi/functions.js';
 import { readPointer, readString, writePointer } from '../ffi/memory.js';
 import { POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
+import { inFrame, scratch } from '../lifetime/frame.js';
 import { GObjectClass, GParamSpec, TYPE } from '../native/abi.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import type { Handle } from '../objects/handle.js';
-import { findProperty, type Property, propertiesOf } from '../objects/property.js';
-import { install, pspecAddress } from '../subclass/install.js';
-import { type TypeNode, typeNode } from '../types/gtype.js';
-import { specFromDefinition } from '../values/param-spec.js';
-import { type Pair, pairAt } from './pairing.js';
+import { declareOnDemand } from '../native/libraries.js';
+import { createTrampoline } from '../native/trampoline.js';
+import { install } from '../subclass/install.js';
+import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import type { Handle } from '../wrappers/handle.js';
+import type { Pair } from './pairing.js';
+import { pairAt } from './pairs.js';
 
 const c = declareOnDemand({ g_object_notify: ['void', 'pointer', 'pointer'] });
 

@@ -4,33 +4,29 @@
 //   JavaScript emits  pure handlers, C's handlers, [the pure last stage], C's `after` handlers
 //
 // Every signal that returns a value has an accumulator here, which is how both sides come to share one result.
+
 import { SignalFlags } from '../../runtime/definition/constants.js';
 import type { Relay, SharedEmission } from '../../runtime/definition/engine.js';
 import type { SignalDefinition } from '../../runtime/definition/model.js';
-import { guard } from '../calls/boundary.js';
-import { inFrame } from '../calls/frame.js';
-import { wrongType } from '../codecs/mismatch.js';
+import { guard } from '../base/boundary.js';
+import { wrongType } from '../base/mismatch.js';
+import { emitDetailed } from '../classes/handlers.js';
+import { findSignal, lookUpSignal, readHint, type Signal, signalById } from '../classes/signal.js';
+import { createClosure, storeResult } from '../codecs/closure.js';
+import { readValue } from '../codecs/gvalue-access.js';
 import { readPointer } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
-import { createTrampoline } from '../ffi/trampoline.js';
+import { inFrame } from '../lifetime/frame.js';
 import { GValue } from '../native/abi.js';
+import { g_quark_to_string } from '../native/glib.js';
 import { g_closure_unref, g_signal_emitv, g_value_copy } from '../native/gobject.js';
-import { declareOnDemand } from '../native/on-demand.js';
-import type { Handle } from '../objects/handle.js';
-import { emitDetailed } from '../objects/handlers.js';
-import { findSignal, type Signal, signalById } from '../objects/signal.js';
-import { lookUpSignal, newSignal, readHint } from '../subclass/signals.js';
-import type { TypeNode } from '../types/gtype.js';
-import { readValue } from '../values/access.js';
-import { createClosure, storeResult } from '../values/closure.js';
-import { type Pair, pairAt } from './pairing.js';
-
-const c = declareOnDemand({
-  g_signal_get_invocation_hint: ['pointer', 'pointer'],
-  g_signal_has_handler_pending: ['int32', 'pointer', 'uint32', 'uint32', 'int32'],
-  g_signal_stop_emission: ['void', 'pointer', 'uint32', 'uint32'],
-  g_quark_to_string: ['string', 'uint32'],
-});
+import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
+import { newSignal } from '../subclass/signals.js';
+import type { TypeNode } from '../wrappers/gtype.js';
+import type { Handle } from '../wrappers/handle.js';
+import type { Pair } from './pairing.js';
+import { pairAt } from './pairs.js';
 
 const { RUN_FIRST, RUN_LAST, RUN_CLEANUP, ACCUMULATOR_FIRST_RUN } = SignalFlags;
 
@@ -101,7 +97,7 @@ function isOutgoing(each: Outgoing | undefined, pair: Pair, id: number, values: 
 
 function meet(signal: Signal, result: Pointer, values: Pointer): void {
   const instance = readPointer(values, GValue.data);
-  const hintAddress = c.g_signal_get_invocation_hint(instance);
+  const hintAddress = shared.g_signal_get_invocation_hint(instance);
   const { run_type, detail } = readHint(hintAddress);
   const progress = signal.result && progressAt(hintAddress);
   if (progress) progress.returns = 'nothing';
@@ -119,10 +115,10 @@ function meet(signal: Signal, result: Pointer, values: Pointer): void {
     } else {
       if (progress?.total) relay.result = readValue(progress.total);
       const args = signal.inputs.map((input) => signal.read(input, values));
-      pair.engine.relay(pair.original, signal.name, c.g_quark_to_string(detail), args, relay);
+      pair.engine.relay(pair.original, signal.name, g_quark_to_string(detail), args, relay);
     }
   } finally {
-    if (relay.phase === 'stop') c.g_signal_stop_emission(instance, signal.id, detail);
+    if (relay.phase === 'stop') shared.g_signal_stop_emission(instance, signal.id, detail);
     // Emitting a NO_RECURSE signal again only marks the running emission.
     if (relay.phase === 'restart') g_signal_emitv(values, signal.id, detail, result);
     if (progress && relay.result !== undefined) {
@@ -150,7 +146,7 @@ export function emitNatively(pair: Pair, { type, address }: Handle, emission: Sh
     });
   } catch (error) {
     // An argument that C has no form for is no mistake unless C listens.
-    const listens = (quark: number) => c.g_signal_has_handler_pending(address, detailed.signal.id, quark, 0);
+    const listens = (quark: number) => shared.g_signal_has_handler_pending(address, detailed.signal.id, quark, 0);
     if (sent || listens(0) || listens(detailed.detail)) throw error;
   } finally {
     outgoing = outer;

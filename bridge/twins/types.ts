@@ -2,10 +2,11 @@
 import { engineOf, type TwinSource, type TypeDescription } from '../../runtime/definition/engine.js';
 import { definitionOf } from '../../runtime/definition/registry.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
-import { afterCall } from '../calls/boundary.js';
+import { afterCall } from '../base/boundary.js';
+import { bindClass } from '../classes/classes.js';
+import { registerScriptBoxed, scriptValueType } from '../codecs/script-value.js';
 import { TYPE } from '../native/abi.js';
 import { g_type_from_name } from '../native/gobject.js';
-import type { InstanceClass } from '../objects/instance.js';
 import { registerEnumType } from '../subclass/enums.js';
 import { stateOf, type TypeRecord } from '../subclass/records.js';
 import {
@@ -15,9 +16,8 @@ import {
   prerequisitesOf,
   registerStatic,
 } from '../subclass/static-types.js';
-import { bindClass } from '../types/classes.js';
-import { coreType, type TypeNode, typeNode } from '../types/gtype.js';
-import { registerScriptBoxed, scriptValueType } from '../values/script-value.js';
+import { coreType, type TypeNode, typeNode } from '../wrappers/gtype.js';
+import type { InstanceClass } from '../wrappers/instance.js';
 import { installConstructor } from './construction.js';
 import { installProperties } from './properties.js';
 import { installSignals } from './signals.js';

@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import gi from 'gi-bridge';
 import { expect, test } from 'vitest';
-import { frame, inFrame } from '../../bridge/calls/frame.js';
 import { codecFor } from '../../bridge/codecs/select.js';
+import { frame, inFrame } from '../../bridge/lifetime/frame.js';
 import { requireFixture } from '../support/fixtures.js';
 import { settings } from './settings.js';
 

@@ -1,7 +1,7 @@
 // Notes which functions of a library the tests call, for scripts/library-coverage.ts.
 import { appendFileSync } from 'node:fs';
 import { type FunctionInfo, Repository } from 'gi-bridge/gir';
-import type { NamespaceObject } from '../../bridge/namespace.js';
+import type { NamespaceObject } from '../../bridge/metadata/override.js';
 import { FIXTURES } from './build-library.js';
 
 export function recordCalls(name: string, namespace: NamespaceObject, log: string) {

@@ -1,7 +1,7 @@
-import type { NamespaceObject } from '../../namespace.js';
-import { CONSTRUCT } from '../../structs/struct-class.js';
-import { structTypeNamed } from '../../structs/struct-type.js';
-import { defineLazy, defineValue } from '../../types/members.js';
+import { defineLazy, defineValue } from '../../base/members.js';
+import { CONSTRUCT } from '../../classes/struct-class.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { structTypeNamed } from '../../wrappers/struct-type.js';
 import { wrapFunction } from '../guard.js';
 import { cairoLibrary, declareConstructor, defineCairoMethods } from './declare.js';
 

@@ -1,12 +1,12 @@
 // cairo's metadata has types but no functions. This turns a one-line signature into a call like any other.
 import type { BasicName, Callable, Parameter, Transfer, TypeRef } from '../../../gir/model.js';
+import { defineLazy, defineValue, type Method } from '../../base/members.js';
 import { compileCall } from '../../calls/compile.js';
 import { buildPlan } from '../../calls/plan.js';
 import { structCodec, structToC } from '../../codecs/struct.js';
-import { libraryWith, namespaceNamed } from '../../metadata.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { structTypeNamed } from '../../structs/struct-type.js';
-import { defineLazy, defineValue, type Method } from '../../types/members.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
+import { structTypeNamed } from '../../wrappers/struct-type.js';
 
 /**
  * `parameters -> result`. A parameter is `name:type`, with `&` in front for out and `*` for inout. Without a type it

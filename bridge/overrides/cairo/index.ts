@@ -1,5 +1,4 @@
-import type { NamespaceObject } from '../../namespace.js';
-import type { NamespaceOverride } from '../override.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { overrideContext } from './context.js';
 import { overridePattern } from './pattern.js';
 import { overrideRegion } from './region.js';
@@ -8,7 +7,7 @@ import { overrideSurface } from './surface.js';
 const SURFACES = ['ImageSurface', 'PDFSurface', 'PSSurface', 'SVGSurface'];
 const PATTERNS = ['SolidPattern', 'SurfacePattern', 'Gradient', 'LinearGradient', 'RadialGradient'];
 
-export function cairoOverride(): NamespaceOverride {
+export function override(): NamespaceOverride {
   const subclasses: NamespaceObject = {};
   // Reading the base class creates it, and with it the subclasses.
   const membersFor = (base: string, names: string[]) =>

@@ -1,4 +1,4 @@
-import type { NamespaceObject } from '../../namespace.js';
+import type { NamespaceObject } from '../../metadata/override.js';
 import { defineCairoMethods } from './declare.js';
 import { defineConstructor, selectClasses, subclass } from './subclasses.js';
 

@@ -1,6 +1,6 @@
-import { outOfRange, wrongType } from '../../codecs/mismatch.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { structTypeNamed } from '../../structs/struct-type.js';
+import { outOfRange, wrongType } from '../../base/mismatch.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { structTypeNamed } from '../../wrappers/struct-type.js';
 import { guardType, located, wrapFunction } from '../guard.js';
 import { defineCairoMethods } from './declare.js';
 import { defineConstructor } from './subclasses.js';

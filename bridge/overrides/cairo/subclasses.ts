@@ -1,9 +1,9 @@
 // cairo has one C type for all surfaces and one for all patterns. GJS gives each kind a class of its own.
 import { once } from '../../../gir/lazy.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { CONSTRUCT, type StructClass } from '../../structs/struct-class.js';
-import { structTypeNamed } from '../../structs/struct-type.js';
-import { defineLazy, defineValue } from '../../types/members.js';
+import { defineLazy, defineValue } from '../../base/members.js';
+import { CONSTRUCT } from '../../classes/struct-class.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { type StructClass, structTypeNamed } from '../../wrappers/struct-type.js';
 import { cairoLibrary, declareConstructor, type Kind, type Signature } from './declare.js';
 
 export function subclass(parent: NamespaceObject, name: string): NamespaceObject {

@@ -1,11 +1,11 @@
 import { isUint8Array } from 'node:util/types';
 import { once } from '../../../gir/lazy.js';
-import { invalid, outOfRange, wrongType } from '../../codecs/mismatch.js';
+import { defineValue } from '../../base/members.js';
+import { invalid, outOfRange, wrongType } from '../../base/mismatch.js';
 import { structToC } from '../../codecs/struct.js';
 import { bytesAt } from '../../ffi/memory.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { structTypeNamed } from '../../structs/struct-type.js';
-import { defineValue } from '../../types/members.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { structTypeNamed } from '../../wrappers/struct-type.js';
 import { guardType, located } from '../guard.js';
 import { cairoLibrary, defineCairoMethods } from './declare.js';
 import { defineConstructor, selectClasses, subclass } from './subclasses.js';

@@ -1,16 +1,16 @@
 import { once } from '../../../gir/lazy.js';
+import { defineMethods } from '../../base/members.js';
+import { invalid, locateWithin, wrongType } from '../../base/mismatch.js';
 import { toSequence } from '../../codecs/element.js';
 import { usableHandle } from '../../codecs/instance.js';
-import { invalid, locateWithin, wrongType } from '../../codecs/mismatch.js';
-import { libraryWith, namespaceNamed } from '../../metadata.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { toType } from '../../types/gtype.js';
-import { defineMethods } from '../../types/members.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
+import { requireNamespace } from '../../namespace/require.js';
+import { toType } from '../../wrappers/gtype.js';
 import { typeStringOf } from '../glib/variant-checks.js';
 import { isVariant, signatureOf, variantAddress } from '../glib/variant-native.js';
 import { checkTypeString } from '../glib/variant-pack.js';
 import { type Check, givenProperty, guardInterface, guardType, located } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 
 function stateOf(state: unknown): unknown {
   if (isVariant(state)) return state;

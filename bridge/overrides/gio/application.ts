@@ -1,6 +1,5 @@
-import type { NamespaceObject } from '../../namespace.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { checkEach, givenProperty, guardConstructor, guardType, textCheck } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 
 /** GIO only logs an invalid id, and the application then runs with none. */
 function guardId(Application: NamespaceObject): void {

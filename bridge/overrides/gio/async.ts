@@ -1,15 +1,16 @@
 // Gio on the joined event loop: applications, `_promisify`, streams and iteration.
-import { abandonFrame, detachFrame, enterRetainedFrame } from '../../calls/frame.js';
+
+import { camelCase, defineValue, type Method } from '../../base/members.js';
+import { describeValue } from '../../base/mismatch.js';
 import { withPromiseForm } from '../../calls/promise.js';
 import { anyInstanceToC } from '../../codecs/instance.js';
-import { describeValue } from '../../codecs/mismatch.js';
+import { abandonFrame, detachFrame, enterRetainedFrame } from '../../lifetime/frame.js';
 import { mainContext } from '../../loop/driver.js';
 import { releaseSources } from '../../loop/holds.js';
 import { runBlocking, runFromTop } from '../../loop/pump.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { camelCase, defineValue, type Method } from '../../types/members.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { combineOverrides, type NamespaceOverride } from '../../metadata/override.js';
 import { located, wrapFunction } from '../guard.js';
-import { combineOverrides, type NamespaceOverride } from '../override.js';
 import { iterationOverride } from './iteration.js';
 import { streamsOverride } from './streams.js';
 

@@ -1,7 +1,8 @@
 // Answers the D-Bus calls to an exported JavaScript object.
-import { invalid } from '../../codecs/mismatch.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { GLibError } from '../../values/error.js';
+import { invalid } from '../../base/mismatch.js';
+import { GLibError } from '../../codecs/gerror.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { describeError, logText } from '../glib/logging.js';
 import { isVariant, signatureOf } from '../glib/variant-native.js';
 import { packVariant } from '../glib/variant-pack.js';

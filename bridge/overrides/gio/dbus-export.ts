@@ -1,8 +1,9 @@
-import { invalid, wrongType } from '../../codecs/mismatch.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
+import { camelCase, defineValue } from '../../base/members.js';
+import { invalid, wrongType } from '../../base/mismatch.js';
+import { objectHandle } from '../../classes/object.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { g_object_unref } from '../../native/gobject.js';
-import { objectHandle } from '../../objects/object.js';
-import { camelCase, defineValue } from '../../types/members.js';
 import { packVariant } from '../glib/variant-pack.js';
 import { located } from '../guard.js';
 import { dispatch, readProperties, toVariant } from './dbus-dispatch.js';

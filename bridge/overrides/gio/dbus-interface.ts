@@ -1,6 +1,7 @@
 // What proxies and exported objects need to know about an interface.
-import { invalid, wrongType } from '../../codecs/mismatch.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
+import { invalid, wrongType } from '../../base/mismatch.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 
 export const PROPERTIES_INTERFACE = 'org.freedesktop.DBus.Properties';
 

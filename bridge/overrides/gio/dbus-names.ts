@@ -1,6 +1,6 @@
 // The syntax of D-Bus names, which GIO only asserts.
-import { invalid } from '../../codecs/mismatch.js';
-import { requireNamespace } from '../../namespace.js';
+import { invalid } from '../../base/mismatch.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { checkObjectPath } from '../glib/variant-basic.js';
 import { expectVariant } from '../glib/variant-checks.js';
 import type { Check } from '../guard.js';

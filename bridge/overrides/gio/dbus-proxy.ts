@@ -1,7 +1,9 @@
 // Gives a Gio.DBusProxy the methods, properties and signals of its interface.
-import { invalid, wrongType } from '../../codecs/mismatch.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { defineMethods, defineValue, type Method } from '../../types/members.js';
+
+import { defineMethods, defineValue, type Method } from '../../base/members.js';
+import { invalid, wrongType } from '../../base/mismatch.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { logText } from '../glib/logging.js';
 import { packVariant } from '../glib/variant-pack.js';
 import { checkEach, givenProperty, guardConstructor, guardType, located, wrapFunction } from '../guard.js';

@@ -1,7 +1,7 @@
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { defineFunction, defineLazy, defineMethods } from '../../types/members.js';
+import { defineFunction, defineLazy, defineMethods } from '../../base/members.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { checkEach, guardFunctions, guardType, located } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 import { exportedObjectClass } from './dbus-export.js';
 import { interfaceFromXml } from './dbus-interface.js';
 import { dbusArguments } from './dbus-names.js';

@@ -1,12 +1,13 @@
-import { combineOverrides, type NamespaceOverride } from '../override.js';
+import { combineOverrides, type OverrideFactory } from '../../metadata/override.js';
 import { actionsOverride } from './actions.js';
 import { applicationOverride } from './application.js';
 import { asyncOverride } from './async.js';
 import { dbusOverride } from './dbus.js';
 import { listStoreOverride } from './list-store.js';
+import { requirementsOverride } from './requirements.js';
 import { settingsOverride } from './settings.js';
 
-export const gioOverride = (): NamespaceOverride =>
+export const override: OverrideFactory = () =>
   combineOverrides(
     asyncOverride(),
     actionsOverride(),
@@ -14,4 +15,5 @@ export const gioOverride = (): NamespaceOverride =>
     dbusOverride(),
     listStoreOverride(),
     settingsOverride(),
+    requirementsOverride(),
   );

@@ -1,7 +1,7 @@
 // `for` and `for await` over enumerators and list models.
-import type { NamespaceObject } from '../../namespace.js';
-import { defineValue } from '../../types/members.js';
-import type { NamespaceOverride } from '../override.js';
+
+import { defineValue } from '../../base/members.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 
 const PRIORITY_DEFAULT = 0;
 const BATCH = 64;

@@ -1,9 +1,8 @@
+import { outOfRange, wrongType } from '../../base/mismatch.js';
 import { usableHandle } from '../../codecs/instance.js';
-import { outOfRange, wrongType } from '../../codecs/mismatch.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { toType } from '../../types/gtype.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { toType } from '../../wrappers/gtype.js';
 import { checkEach, guardType } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 
 function checkItem(store: NamespaceObject, item: unknown): void {
   const type = toType(store.get_item_type());

@@ -1,20 +1,21 @@
 // Node streams as Gio streams. The class slots are filled in directly, since C lends them bare buffers for as long as
 // an operation lasts, which a `vfunc_*` cannot express.
 import type { Readable, Writable } from 'node:stream';
-import { guard } from '../../calls/boundary.js';
-import { describeValue } from '../../codecs/mismatch.js';
+import { guard } from '../../base/boundary.js';
+import { describeValue } from '../../base/mismatch.js';
+import { typeOfClass } from '../../classes/classes.js';
+import { GLibError, newError } from '../../codecs/gerror.js';
 import type { CType } from '../../ffi/functions.js';
 import { bytesAt, readBytes, writePointer } from '../../ffi/memory.js';
 import { POINTER_SIZE, type Pointer } from '../../ffi/pointer.js';
-import { createTrampoline } from '../../ffi/trampoline.js';
-import { libraryWith, namespaceNamed } from '../../metadata.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { g_object_unref } from '../../native/gobject.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import { handleAt } from '../../objects/handle.js';
-import { wrap } from '../../objects/wrappers.js';
-import { typeOfClass } from '../../types/classes.js';
-import { GLibError, newError } from '../../values/error.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { createTrampoline } from '../../native/trampoline.js';
+import { handleAt } from '../../wrappers/handle.js';
+import { wrap } from '../../wrappers/wrap.js';
 
 const gio = declareOnDemand(
   {

@@ -1,10 +1,11 @@
 // GSettings aborts on a schema, path or key that does not exist, so each is looked up first.
 
+import { invalid, outOfRange } from '../../base/mismatch.js';
+import { findProperty } from '../../classes/property.js';
 import { usableHandle } from '../../codecs/instance.js';
-import { invalid, outOfRange } from '../../codecs/mismatch.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { findProperty } from '../../objects/property.js';
-import { wrap } from '../../objects/wrappers.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
+import { wrap } from '../../wrappers/wrap.js';
 import { isVariant, signatureOf } from '../glib/variant-native.js';
 import { packVariant } from '../glib/variant-pack.js';
 import {
@@ -16,7 +17,6 @@ import {
   guardType,
   wrapFunction,
 } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 
 /** The type of key that each pair of accessors is for. */
 const ACCESSORS = { boolean: 'b', double: 'd', int: 'i', int64: 'x', uint: 'u', uint64: 't', string: 's', strv: 'as' };

@@ -1,9 +1,9 @@
 // Gio streams as Node streams. Each has one operation pending at most, which is what carries back-pressure.
 import type { Duplex, DuplexOptions } from 'node:stream';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { handleOf } from '../../objects/instance.js';
-import { defineValue } from '../../types/members.js';
-import type { NamespaceOverride } from '../override.js';
+import { defineValue } from '../../base/members.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
+import { handleOf } from '../../wrappers/instance.js';
 import { inputStreamFrom, outputStreamFrom } from './node-streams.js';
 
 const PRIORITY_DEFAULT = 0;

@@ -1,10 +1,9 @@
-import { outOfRange } from '../../codecs/mismatch.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { INSPECT } from '../../objects/instance.js';
-import { structHandleOf } from '../../structs/struct.js';
-import { defineMethods, defineValue } from '../../types/members.js';
+import { defineMethods, defineValue } from '../../base/members.js';
+import { outOfRange } from '../../base/mismatch.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { INSPECT } from '../../wrappers/instance.js';
+import { structHandleOf } from '../../wrappers/struct.js';
 import { guardType } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 
 const SHOWN_BYTES = 50;
 

@@ -1,17 +1,17 @@
 // Structured logging. The metadata describes GLogField with an untyped pointer, which no script can use.
 import { isUint8Array } from 'node:util/types';
 import { once } from '../../../gir/lazy.js';
-import { guard } from '../../calls/boundary.js';
-import { wrongType } from '../../codecs/mismatch.js';
+import { guard } from '../../base/boundary.js';
+import { defineValue, type Method } from '../../base/members.js';
+import { wrongType } from '../../base/mismatch.js';
 import { readBytes, readPointer, readString } from '../../ffi/memory.js';
 import { NULL, offsetBy, type Pointer } from '../../ffi/pointer.js';
-import { createTrampoline } from '../../ffi/trampoline.js';
-import { requireNamespace } from '../../namespace.js';
+import type { NamespaceOverride } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { libglib } from '../../native/libraries.js';
-import { setLogWriter } from '../../testing/log-writer.js';
-import { defineValue, type Method } from '../../types/members.js';
+import { setLogWriter } from '../../native/log-writer.js';
+import { createTrampoline } from '../../native/trampoline.js';
 import { guardFunctions, located } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 import { expectVariant } from './variant-checks.js';
 import { isVariant } from './variant-native.js';
 import { packVariant } from './variant-pack.js';

@@ -1,19 +1,20 @@
 // GLib.MainLoop and GLib.Source on the joined event loop.
-import { inFrame } from '../../calls/frame.js';
+
+import { defineValue, type Method } from '../../base/members.js';
+import { onSettle } from '../../base/settle.js';
 import { selfCodec } from '../../calls/function.js';
 import { writeInt32 } from '../../ffi/memory.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
-import { onSettle } from '../../lifetime/settle.js';
+import { inFrame } from '../../lifetime/frame.js';
 import { canDrive, driverFor, mainContext } from '../../loop/driver.js';
 import { holdProcess, releaseSources } from '../../loop/holds.js';
 import { runBlocking, runFromTop } from '../../loop/pump.js';
-import { namespaceNamed } from '../../metadata.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import type { Owner } from '../../types/functions.js';
-import { defineValue, type Method } from '../../types/members.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import type { Owner } from '../../metadata/repository.js';
+import { namespaceNamed } from '../../metadata/repository.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { shared } from '../../native/shared.js';
 import { located, wrapFunction } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 
 const glib = declareOnDemand({
   g_main_loop_ref: ['pointer', 'pointer'],
@@ -22,7 +23,6 @@ const glib = declareOnDemand({
   g_main_loop_is_running: ['int32', 'pointer'],
   g_main_loop_get_context: ['pointer', 'pointer'],
   g_source_ref: ['pointer', 'pointer'],
-  g_source_unref: ['void', 'pointer'],
   g_source_is_destroyed: ['int32', 'pointer'],
 });
 
@@ -103,7 +103,7 @@ function overrideSource({ prototype }: NamespaceObject): void {
     for (const [source, release] of attached) {
       if (!glib.g_source_is_destroyed(source)) continue;
       attached.delete(source);
-      glib.g_source_unref(source);
+      shared.g_source_unref(source);
       release();
     }
   });

@@ -1,7 +1,7 @@
 // The basic types of GVariant, by their type character.
 import { once } from '../../../gir/lazy.js';
+import { invalid } from '../../base/mismatch.js';
 import type { Codec } from '../../codecs/codec.js';
-import { invalid } from '../../codecs/mismatch.js';
 import { booleanCodec, doubleCodec, INTEGERS } from '../../codecs/scalar.js';
 import { utf8Codec } from '../../codecs/string.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';

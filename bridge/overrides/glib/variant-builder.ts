@@ -1,6 +1,6 @@
 // A GVariantBuilder keeps its state private, so the checks follow it with one of their own.
-import { invalid } from '../../codecs/mismatch.js';
-import type { NamespaceObject } from '../../namespace.js';
+import { invalid } from '../../base/mismatch.js';
+import type { NamespaceObject } from '../../metadata/override.js';
 import { guardType, wrapFunction } from '../guard.js';
 import { typeStringOf } from './variant-checks.js';
 import { isVariant, signatureOf } from './variant-native.js';

@@ -1,7 +1,7 @@
 // The preconditions of GVariant's functions.
-import { invalid, outOfRange } from '../../codecs/mismatch.js';
-import type { NamespaceObject } from '../../namespace.js';
-import { structHandleOf } from '../../structs/struct.js';
+import { invalid, outOfRange } from '../../base/mismatch.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { structHandleOf } from '../../wrappers/struct.js';
 import { type Check, type Checks, checkEach } from '../guard.js';
 import { BASIC_NAMES, checkObjectPath, checkSignature } from './variant-basic.js';
 import { isVariant, signatureOf } from './variant-native.js';

@@ -3,8 +3,8 @@ import { once } from '../../../gir/lazy.js';
 import { structToC } from '../../codecs/struct.js';
 import type { Pointer } from '../../ffi/pointer.js';
 import { libglib } from '../../native/libraries.js';
-import { structHandleOf } from '../../structs/struct.js';
-import { structTypeNamed } from '../../structs/struct-type.js';
+import { structHandleOf } from '../../wrappers/struct.js';
+import { structTypeNamed } from '../../wrappers/struct-type.js';
 
 /** A `GVariantType *` is its type string, so those parameters are declared as strings. */
 export const variantFunctions = once(() => ({

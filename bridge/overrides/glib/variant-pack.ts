@@ -1,11 +1,12 @@
 // From a type string and a JavaScript value to a GVariant.
-import { defer, frame, inFrame, scratch } from '../../calls/frame.js';
+
+import { invalid, locateWithin, wrongType } from '../../base/mismatch.js';
 import { arrayCodec, BYTES } from '../../codecs/array.js';
 import { toSequence } from '../../codecs/element.js';
-import { invalid, locateWithin, wrongType } from '../../codecs/mismatch.js';
 import { writePointer } from '../../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../../ffi/pointer.js';
-import type { NamespaceObject } from '../../namespace.js';
+import { defer, frame, inFrame, scratch } from '../../lifetime/frame.js';
+import type { NamespaceObject } from '../../metadata/override.js';
 import { g_variant_ref, g_variant_ref_sink, g_variant_unref } from '../../native/glib.js';
 import { basicType, isTextType } from './variant-basic.js';
 import { variantAddress, variantFunctions, variantStruct } from './variant-native.js';

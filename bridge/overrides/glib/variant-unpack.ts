@@ -1,8 +1,9 @@
 // From a GVariant to a JavaScript value.
+
+import { defineValue } from '../../base/members.js';
 import { readBytes } from '../../ffi/memory.js';
 import type { Pointer } from '../../ffi/pointer.js';
 import { g_variant_ref, g_variant_unref } from '../../native/glib.js';
-import { defineValue } from '../../types/members.js';
 import { basicType } from './variant-basic.js';
 import { variantFunctions, variantStruct } from './variant-native.js';
 

@@ -1,12 +1,11 @@
 import type { InspectOptionsStylized } from 'node:util';
-import type { NamespaceObject } from '../../namespace.js';
-import { requireNamespace } from '../../namespace.js';
-import { INSPECT } from '../../objects/instance.js';
-import { structHandleOf } from '../../structs/struct.js';
-import { CONSTRUCT } from '../../structs/struct-class.js';
-import { defineMethods, defineValue } from '../../types/members.js';
+import { defineMethods, defineValue } from '../../base/members.js';
+import { CONSTRUCT } from '../../classes/struct-class.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
+import { INSPECT } from '../../wrappers/instance.js';
+import { structHandleOf } from '../../wrappers/struct.js';
 import { guardType, located } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 import { overrideVariantBuilder } from './variant-builder.js';
 import { expectVariant, variantChecks, variantTypeChecks } from './variant-checks.js';
 import { signatureOf, variantAddress } from './variant-native.js';

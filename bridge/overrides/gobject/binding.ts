@@ -1,20 +1,22 @@
 // bind_property and bind_property_full.
+
 import { BindingFlags } from '../../../runtime/definition/constants.js';
 import type { BindingTransform } from '../../../runtime/definition/engine.js';
-import { guard } from '../../calls/boundary.js';
-import { inFrame } from '../../calls/frame.js';
-import { invalid, locate, wrongType } from '../../codecs/mismatch.js';
+import { guard } from '../../base/boundary.js';
+import { defineMethods } from '../../base/members.js';
+import { invalid, locate, wrongType } from '../../base/mismatch.js';
+import { findProperty, type Property } from '../../classes/property.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
-import { createTrampoline } from '../../ffi/trampoline.js';
+import { inFrame } from '../../lifetime/frame.js';
 import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../../lifetime/tokens.js';
+import type { NamespaceOverride } from '../../metadata/override.js';
 import { PARAM, TYPE } from '../../native/abi.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import type { Handle } from '../../objects/handle.js';
-import { handlersOf, type Instance } from '../../objects/instance.js';
-import { findProperty, type Property } from '../../objects/property.js';
-import { wrap } from '../../objects/wrappers.js';
-import { defineMethods } from '../../types/members.js';
-import type { NamespaceOverride } from '../override.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { shared } from '../../native/shared.js';
+import { createTrampoline } from '../../native/trampoline.js';
+import type { Handle } from '../../wrappers/handle.js';
+import { handlersOf, type Instance } from '../../wrappers/instance.js';
+import { wrap } from '../../wrappers/wrap.js';
 import { checked, checkFunction, objectOf } from './members.js';
 
 const c = declareOnDemand({
@@ -30,7 +32,6 @@ const c = declareOnDemand({
     'pointer',
     'pointer',
   ],
-  g_value_type_transformable: ['int32', 'pointer', 'pointer'],
 });
 
 type Transform = BindingTransform | null | undefined;
@@ -84,7 +85,7 @@ function checkDirection(from: Property, to: Property, transform: Transform, inve
   if (transform != null) checkFunction(transform);
   else if (inverts && (source.id !== TYPE.BOOLEAN || target.id !== TYPE.BOOLEAN)) {
     throw invalid('INVERT_BOOLEAN binds only booleans');
-  } else if (!c.g_value_type_transformable(source.id, target.id)) {
+  } else if (!shared.g_value_type_transformable(source.id, target.id)) {
     throw invalid(`cannot convert ${source.name} to ${target.name} for ${to.label}; give a transform`);
   }
 }

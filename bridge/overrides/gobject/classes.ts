@@ -2,12 +2,12 @@
 import { classInfoKeys, NotImplementedError, registerClass } from '../../../runtime/definition/classes.js';
 import { AccumulatorType } from '../../../runtime/definition/constants.js';
 import { valueTypeRegistrars } from '../../../runtime/definition/value-types.js';
+import { defineValue } from '../../base/members.js';
+import { markAsNative, nativeEngine } from '../../engine/native-engine.js';
+import type { NamespaceOverride } from '../../metadata/override.js';
 import { TYPE } from '../../native/abi.js';
-import { handleOf } from '../../objects/instance.js';
-import { markAsNative, nativeEngine } from '../../subclass/engine.js';
-import { findType, typeNode } from '../../types/gtype.js';
-import { defineValue } from '../../types/members.js';
-import type { NamespaceOverride } from '../override.js';
+import { findType, typeNode } from '../../wrappers/gtype.js';
+import { handleOf } from '../../wrappers/instance.js';
 import { constantMembers } from './members.js';
 
 function interfaceBase(): object {

@@ -1,24 +1,24 @@
 // GObject.Closure, made from a function.
-import { defer, inFrame, scratch } from '../../calls/frame.js';
-import { invalid, wrongType } from '../../codecs/mismatch.js';
+
+import { defineMethods, defineValue, type Method } from '../../base/members.js';
+import { invalid, wrongType } from '../../base/mismatch.js';
+import { currentHint } from '../../classes/signal.js';
+import { CONSTRUCT } from '../../classes/struct-class.js';
+import { type ClosureBody, createClosure, storeResult } from '../../codecs/closure.js';
+import { copyInto, valueStructType } from '../../codecs/gvalue.js';
+import { readValue } from '../../codecs/gvalue-access.js';
 import { structCodec, structToC } from '../../codecs/struct.js';
 import { readPointer, readUint32 } from '../../ffi/memory.js';
 import { NULL, offsetBy, type Pointer } from '../../ffi/pointer.js';
+import { defer, inFrame, scratch } from '../../lifetime/frame.js';
+import { createNotifier, notifierFunction } from '../../lifetime/notifier.js';
 import { tokenValue } from '../../lifetime/tokens.js';
-import type { NamespaceObject } from '../../namespace.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { CLOSURE_BIT, GValue } from '../../native/abi.js';
 import { g_closure_add_finalize_notifier, g_value_unset } from '../../native/gobject.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import { CONSTRUCT } from '../../structs/struct-class.js';
-import { structTypeNamed } from '../../structs/struct-type.js';
-import { currentHint } from '../../subclass/signals.js';
-import { typeNode } from '../../types/gtype.js';
-import { defineMethods, defineValue, type Method } from '../../types/members.js';
-import { readValue } from '../../values/access.js';
-import { type ClosureBody, createClosure, storeResult } from '../../values/closure.js';
-import { createNotifier, notifierFunction } from '../../values/notifier.js';
-import { copyInto, valueStructType } from '../../values/value.js';
-import type { NamespaceOverride } from '../override.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { typeNode } from '../../wrappers/gtype.js';
+import { structTypeNamed } from '../../wrappers/struct-type.js';
 import { checked, checkFunction, functionMembers, objectOf } from './members.js';
 import { openValue } from './value.js';
 

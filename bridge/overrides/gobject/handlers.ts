@@ -2,18 +2,19 @@
 
 import { ConnectFlags } from '../../../runtime/definition/constants.js';
 import { checkOptions } from '../../../runtime/definition/options.js';
-import { invalid } from '../../codecs/mismatch.js';
+import { defineMethods, type Method } from '../../base/members.js';
+import { invalid } from '../../base/mismatch.js';
+import { checkConnectable } from '../../classes/emptied.js';
+import { checkHandlerId, connect, connectDetailed, disconnect, isConnected } from '../../classes/handlers.js';
+import { objectHandle } from '../../classes/object.js';
+import { type DetailedSignal, findSignal } from '../../classes/signal.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
+import type { NamespaceOverride } from '../../metadata/override.js';
 import { g_signal_connect_closure_by_id, g_signal_handler_disconnect } from '../../native/gobject.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import { checkConnectable } from '../../objects/emptied.js';
-import type { Handle } from '../../objects/handle.js';
-import { checkHandlerId, connect, connectDetailed, disconnect, isConnected } from '../../objects/handlers.js';
-import { handlersOf, type Instance } from '../../objects/instance.js';
-import { objectHandle } from '../../objects/object.js';
-import { type DetailedSignal, findSignal } from '../../objects/signal.js';
-import { defineMethods, type Method } from '../../types/members.js';
-import type { NamespaceOverride } from '../override.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { shared } from '../../native/shared.js';
+import type { Handle } from '../../wrappers/handle.js';
+import { handlersOf, type Instance } from '../../wrappers/instance.js';
 import { closureAddress, isInvalid, onFinalize, watchClosure, withData } from './closure.js';
 import { checked, checkFunction, functionMembers, objectOf } from './members.js';
 import { instanceOf, signalOn, toQuark } from './signal-arguments.js';
@@ -22,7 +23,6 @@ const c = declareOnDemand({
   g_signal_handler_block: ['void', 'pointer', 'uint64'],
   g_signal_handler_unblock: ['void', 'pointer', 'uint64'],
   g_signal_handler_find: ['uint64', 'pointer', 'uint32', 'uint32', 'uint32', 'pointer', 'pointer', 'pointer'],
-  g_signal_has_handler_pending: ['int32', 'pointer', 'uint32', 'uint32', 'int32'],
 });
 
 const MATCH = { ID: 1, DETAIL: 2, CLOSURE: 4 } as const;
@@ -162,7 +162,9 @@ const functions = {
   signal_has_handler_pending(instance: unknown, id: unknown, detail: unknown, mayBeBlocked: unknown): boolean {
     const handle = instanceOf(instance);
     const found = signalOn(handle, id, detail);
-    return c.g_signal_has_handler_pending(handle.pointer, found.signal.id, found.detail, mayBeBlocked ? 1 : 0) !== 0;
+    return (
+      shared.g_signal_has_handler_pending(handle.pointer, found.signal.id, found.detail, mayBeBlocked ? 1 : 0) !== 0
+    );
   },
 };
 

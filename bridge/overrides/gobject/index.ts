@@ -1,4 +1,5 @@
-import { combineOverrides, type NamespaceOverride } from '../override.js';
+import { combineOverrides, type OverrideFactory } from '../../metadata/override.js';
+import { requiredProperties } from '../required-properties.js';
 import { bindingOverride } from './binding.js';
 import { classesOverride } from './classes.js';
 import { closureOverride } from './closure.js';
@@ -12,7 +13,7 @@ import { typesOverride } from './types.js';
 import { valueOverride } from './value.js';
 import { valueTypesOverride } from './value-types.js';
 
-export const gobjectOverride = (): NamespaceOverride =>
+export const override: OverrideFactory = () =>
   combineOverrides(
     typeConstantsOverride(),
     classesOverride(),
@@ -26,4 +27,7 @@ export const gobjectOverride = (): NamespaceOverride =>
     closureOverride(),
     paramSpecOverride(),
     valueOverride(),
+    requiredProperties('GObject', {
+      Binding: ['source', 'source-property', 'target', 'target-property'],
+    }),
   );

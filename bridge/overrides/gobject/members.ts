@@ -1,11 +1,11 @@
-import { afterCall } from '../../calls/boundary.js';
+import { afterCall } from '../../base/boundary.js';
+import type { Method } from '../../base/members.js';
+import { locate, wrongType } from '../../base/mismatch.js';
 import { handleFor } from '../../codecs/instance.js';
-import { locate, wrongType } from '../../codecs/mismatch.js';
+import type { NamespaceOverride } from '../../metadata/override.js';
 import { TYPE } from '../../native/abi.js';
-import type { Handle } from '../../objects/handle.js';
-import { typeNode } from '../../types/gtype.js';
-import type { Method } from '../../types/members.js';
-import type { NamespaceOverride } from '../override.js';
+import { typeNode } from '../../wrappers/gtype.js';
+import type { Handle } from '../../wrappers/handle.js';
 
 type Members = NonNullable<NamespaceOverride['members']>;
 

@@ -1,26 +1,25 @@
 // GObject.ParamSpec: its factories, in GJS's order of arguments and in C's, and what one can be asked.
-import { inFrame } from '../../calls/frame.js';
+
+import { defineMethods, type Method } from '../../base/members.js';
+import { invalid } from '../../base/mismatch.js';
+import { createSpec, overrideSpecOf, PARAM_KINDS, pspecAddress, scriptValueSpec } from '../../classes/param-spec.js';
+import { valueStructType } from '../../codecs/gvalue.js';
+import { readValue, typeOfValue } from '../../codecs/gvalue-access.js';
 import { handleFor } from '../../codecs/instance.js';
-import { invalid } from '../../codecs/mismatch.js';
 import { structToC } from '../../codecs/struct.js';
 import { readPointer, readString, readUint32 } from '../../ffi/memory.js';
 import type { Pointer } from '../../ffi/pointer.js';
-import type { NamespaceObject } from '../../namespace.js';
+import { inFrame } from '../../lifetime/frame.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { GParamSpec, TYPE } from '../../native/abi.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import { pspecAddress } from '../../subclass/install.js';
-import { typeNode } from '../../types/gtype.js';
-import { defineMethods, type Method } from '../../types/members.js';
-import { readValue, typeOfValue } from '../../values/access.js';
-import { createSpec, overrideSpecOf, PARAM_KINDS, scriptValueSpec } from '../../values/param-spec.js';
-import { valueStructType } from '../../values/value.js';
-import type { NamespaceOverride } from '../override.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { shared } from '../../native/shared.js';
+import { typeNode } from '../../wrappers/gtype.js';
 import { checked, functionMembers } from './members.js';
 
 const c = declareOnDemand({
   g_param_spec_get_nick: ['string', 'pointer'],
   g_param_spec_get_blurb: ['string', 'pointer'],
-  g_param_spec_get_default_value: ['pointer', 'pointer'],
 });
 
 const typeAt = (pspec: Pointer, offset: number) => {
@@ -35,7 +34,7 @@ const ACCESSORS: Readonly<Record<string, (pspec: Pointer) => unknown>> = {
   flags: (pspec) => readUint32(pspec, GParamSpec.flags),
   value_type: (pspec) => typeAt(pspec, GParamSpec.value_type),
   owner_type: (pspec) => typeAt(pspec, GParamSpec.owner_type),
-  default_value: (pspec) => inFrame(() => readValue(c.g_param_spec_get_default_value(pspec))),
+  default_value: (pspec) => inFrame(() => readValue(shared.g_param_spec_get_default_value(pspec))),
 };
 
 function extend(ParamSpec: NamespaceObject): void {

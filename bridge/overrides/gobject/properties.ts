@@ -1,30 +1,30 @@
 // GObject.Object's methods for properties and construction.
-import { afterCall } from '../../calls/boundary.js';
-import { inFrame, scratch } from '../../calls/frame.js';
-import { invalid, locate, wrongType } from '../../codecs/mismatch.js';
+
+import { afterCall } from '../../base/boundary.js';
+import { defineMethods } from '../../base/members.js';
+import { invalid, locate, wrongType } from '../../base/mismatch.js';
+import { instantiableClass } from '../../classes/classes.js';
+import { objectHandle } from '../../classes/object.js';
+import { pspecAddress } from '../../classes/param-spec.js';
+import { findProperty, type Property } from '../../classes/property.js';
+import { valueStructType } from '../../codecs/gvalue.js';
+import { scratchValue, typeOfValue } from '../../codecs/gvalue-access.js';
 import { structToC } from '../../codecs/struct.js';
 import { readPointer, writePointer } from '../../ffi/memory.js';
 import { offsetBy, POINTER_SIZE, type Pointer } from '../../ffi/pointer.js';
-import type { NamespaceObject } from '../../namespace.js';
+import { inFrame, scratch } from '../../lifetime/frame.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { GParamSpec, GValue, PARAM } from '../../native/abi.js';
 import { g_object_get_property, g_value_init, g_value_transform } from '../../native/gobject.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import type { Handle } from '../../objects/handle.js';
-import { objectHandle } from '../../objects/object.js';
-import { findProperty, type Property } from '../../objects/property.js';
-import { installOnRecord, objectClassMethods, pspecAddress } from '../../subclass/install.js';
-import { recordAt } from '../../subclass/records.js';
-import { instantiableClass } from '../../types/classes.js';
-import { toType, typeNode } from '../../types/gtype.js';
-import { defineMethods } from '../../types/members.js';
-import { scratchValue, typeOfValue } from '../../values/access.js';
-import { valueStructType } from '../../values/value.js';
-import type { NamespaceOverride } from '../override.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { shared } from '../../native/shared.js';
+import * as lazySubclass from '../../subclass/index.js';
+import { toType, typeNode } from '../../wrappers/gtype.js';
+import type { Handle } from '../../wrappers/handle.js';
 import { checked, objectOf } from './members.js';
 
 const c = declareOnDemand({
   g_object_setv: ['void', 'pointer', 'uint32', 'pointer', 'pointer'],
-  g_object_notify_by_pspec: ['void', 'pointer', 'pointer'],
   g_object_freeze_notify: ['void', 'pointer'],
   g_object_thaw_notify: ['void', 'pointer'],
 });
@@ -82,7 +82,7 @@ const methods = {
     const pspec = pspecAddress(given, 'GObject.Object.notify_by_pspec()');
     const owner = readPointer(pspec, GParamSpec.owner_type);
     if (!owner || !type.isA(typeNode(owner))) throw invalid(`that ParamSpec is not a property of ${type.label}`);
-    c.g_object_notify_by_pspec(pointer, pspec);
+    shared.g_object_notify_by_pspec(pointer, pspec);
   },
   freeze_notify(): void {
     const handle = objectOf(this);
@@ -116,7 +116,7 @@ const frequent = {
   },
   notify(name: unknown): void {
     const { type, pointer } = self(this, 'notify');
-    c.g_object_notify_by_pspec(pointer, findProperty(type, name).pspec);
+    shared.g_object_notify_by_pspec(pointer, findProperty(type, name).pspec);
     afterCall();
   },
 };
@@ -124,7 +124,7 @@ const frequent = {
 function recordOf(like: unknown) {
   const type = toType(like);
   if (!type.isObject && !type.isInterface) throw invalid(`${type.label} has no properties`);
-  return recordAt(type.structure);
+  return lazySubclass.recordAt(type.structure);
 }
 
 function create(like: unknown, properties?: unknown): unknown {
@@ -134,12 +134,20 @@ function create(like: unknown, properties?: unknown): unknown {
   return properties === undefined ? new target() : new target(properties);
 }
 
+const CLASS_METHODS = [
+  'install_property',
+  'install_properties',
+  'override_property',
+  'find_property',
+  'list_properties',
+] as const;
+
 const statics = {
   ...Object.fromEntries(
-    Object.entries(objectClassMethods).map(([name, method]) => [
+    CLASS_METHODS.map((name) => [
       name,
       function (this: unknown, ...args: unknown[]): unknown {
-        return Reflect.apply(method, recordOf(this), args);
+        return Reflect.apply(lazySubclass.objectClassMethods[name], recordOf(this), args);
       },
     ]),
   ),
@@ -157,10 +165,10 @@ const statics = {
   implements(iface: unknown): boolean {
     return toType(this).isA(toType(iface));
   },
-  interface_install_property: (vtable: unknown, pspec: unknown): void => installOnRecord(vtable, 0, pspec),
+  interface_install_property: (vtable: unknown, pspec: unknown): void => lazySubclass.installOnRecord(vtable, 0, pspec),
   interface_find_property: (iface: unknown, name: string) =>
-    objectClassMethods.find_property.call(recordOf(iface), name),
-  interface_list_properties: (iface: unknown) => objectClassMethods.list_properties.call(recordOf(iface)),
+    lazySubclass.objectClassMethods.find_property.call(recordOf(iface), name),
+  interface_list_properties: (iface: unknown) => lazySubclass.objectClassMethods.list_properties.call(recordOf(iface)),
 };
 
 function extend(target: NamespaceObject): void {

@@ -1,21 +1,20 @@
 // GObject.Object's references, weak references and data. None of these can take the wrapper's own reference.
-import { invalid, wrongType } from '../../codecs/mismatch.js';
+
+import { defineMethods } from '../../base/members.js';
+import { invalid, wrongType } from '../../base/mismatch.js';
+import { noteDisposal } from '../../classes/emptied.js';
+import { addWeakNotify, ObjectWeakRef, removeWeakNotify } from '../../classes/weak.js';
 import { NULL } from '../../ffi/pointer.js';
-import type { NamespaceObject } from '../../namespace.js';
+import { cancelNotifier, createNotifier, notifierFunction } from '../../lifetime/notifier.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { g_object_is_floating, g_object_ref, g_object_ref_sink } from '../../native/gobject.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import { noteDisposal } from '../../objects/emptied.js';
-import { refCountOf } from '../../objects/handle.js';
-import { addWeakNotify, ObjectWeakRef, removeWeakNotify } from '../../objects/weak.js';
-import { defineMethods } from '../../types/members.js';
-import { cancelNotifier, createNotifier, notifierFunction } from '../../values/notifier.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { shared } from '../../native/shared.js';
+import { refCountOf } from '../../wrappers/handle.js';
 import { guardType } from '../guard.js';
-import type { NamespaceOverride } from '../override.js';
 import { checked, checkFunction, objectOf } from './members.js';
 
 const c = declareOnDemand({
-  g_object_force_floating: ['void', 'pointer'],
-  g_object_set_data_full: ['void', 'pointer', 'string', 'pointer', 'pointer'],
   g_object_steal_data: ['pointer', 'pointer', 'string'],
 });
 
@@ -63,7 +62,7 @@ const methods = {
     if (handle.userReferences === 0 || g_object_is_floating(handle.pointer)) return;
     handle.userReferences--;
     floated.add(handle);
-    c.g_object_force_floating(handle.pointer);
+    shared.g_object_force_floating(handle.pointer);
   },
   add_toggle_ref: noToggles,
   remove_toggle_ref: noToggles,
@@ -93,7 +92,7 @@ const methods = {
     if (destroy != null) checkFunction(destroy);
     dataOf(this, key).set(key, value);
     const notifier = destroy && value != null ? destroyer(destroy, value) : NULL;
-    c.g_object_set_data_full(objectOf(this).pointer, nativeKey(key), notifier, notifier && notifierFunction());
+    shared.g_object_set_data_full(objectOf(this).pointer, nativeKey(key), notifier, notifier && notifierFunction());
   },
   steal_data(key: string): unknown {
     const value = methods.get_data.call(this, key);

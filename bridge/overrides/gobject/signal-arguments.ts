@@ -1,11 +1,11 @@
 // Checks the arguments that the `signal_*` functions share.
 import { SignalFlags } from '../../../runtime/definition/constants.js';
+import { invalid, wrongType } from '../../base/mismatch.js';
+import { type DetailedSignal, type Signal, signalById } from '../../classes/signal.js';
 import { anyInstanceToC } from '../../codecs/instance.js';
-import { invalid, wrongType } from '../../codecs/mismatch.js';
 import { g_quark_from_string, g_quark_to_string } from '../../native/glib.js';
-import type { Handle } from '../../objects/handle.js';
-import { handleOf } from '../../objects/instance.js';
-import { type DetailedSignal, type Signal, signalById } from '../../objects/signal.js';
+import type { Handle } from '../../wrappers/handle.js';
+import { handleOf } from '../../wrappers/instance.js';
 
 /** Any instance can have signals, not only a GObject. */
 export function instanceOf(value: unknown): Handle {

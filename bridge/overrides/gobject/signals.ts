@@ -1,34 +1,33 @@
 // Registering, querying and emitting signals.
+
 import { firstWins, type SignalInfo, signalFromInfo, trueHandled } from '../../../runtime/definition/callables.js';
 import { SignalFlags } from '../../../runtime/definition/constants.js';
-import { invalid, wrongType } from '../../codecs/mismatch.js';
+import { defineMethods, type Method } from '../../base/members.js';
+import { invalid, wrongType } from '../../base/mismatch.js';
+import { structureFor } from '../../classes/chain-up.js';
+import { emit, emitDetailed } from '../../classes/handlers.js';
+import { objectHandle } from '../../classes/object.js';
+import {
+  currentHint,
+  type DetailedSignal,
+  findSignal,
+  lookUpSignal,
+  ownSignalIds,
+  querySignal,
+} from '../../classes/signal.js';
 import { NULL } from '../../ffi/pointer.js';
+import type { NamespaceOverride } from '../../metadata/override.js';
 import { TYPE_FLAG } from '../../native/abi.js';
 import { g_quark_to_string } from '../../native/glib.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import type { Handle } from '../../objects/handle.js';
-import { emit, emitDetailed } from '../../objects/handlers.js';
-import { objectHandle } from '../../objects/object.js';
-import { type DetailedSignal, findSignal, ownSignalIds, querySignal } from '../../objects/signal.js';
-import { structureFor } from '../../subclass/chain-up.js';
-import { recordAt } from '../../subclass/records.js';
-import {
-  checkSignal,
-  createSignal,
-  currentHint,
-  lookUpSignal,
-  overrideClassHandler,
-  running,
-} from '../../subclass/signals.js';
-import { type TypeNode, toType } from '../../types/gtype.js';
-import { defineMethods, type Method } from '../../types/members.js';
-import type { NamespaceOverride } from '../override.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { shared } from '../../native/shared.js';
+import * as lazySubclass from '../../subclass/index.js';
+import { type TypeNode, toType } from '../../wrappers/gtype.js';
+import type { Handle } from '../../wrappers/handle.js';
 import { checked, checkFunction, constantMembers, functionMembers } from './members.js';
 import { detailed, instanceOf, signalOn, toQuark, toSignal } from './signal-arguments.js';
 
 const c = declareOnDemand({
-  g_signal_stop_emission: ['void', 'pointer', 'uint32', 'uint32'],
-  g_signal_chain_from_overridden: ['void', 'pointer', 'pointer'],
   g_signal_remove_emission_hook: ['void', 'uint32', 'uint64'],
   g_signal_name: ['string', 'uint32'],
 });
@@ -51,7 +50,7 @@ function asHandler(closure: unknown): Method {
 
 const slotHandler = (owner: TypeNode, slot: string): Method =>
   function (...args) {
-    const handler = recordAt(structureFor(instanceOf(this).type, owner))[slot];
+    const handler = lazySubclass.recordAt(structureFor(instanceOf(this).type, owner))[slot];
     return typeof handler === 'function' ? handler(this, ...args) : undefined;
   };
 
@@ -64,7 +63,7 @@ function stopEmission({ pointer, type }: Handle, { signal, detail }: DetailedSig
   const hint = currentHint(pointer);
   if (!hint) throw invalid(`this ${type.label} is not emitting '${signal.name}'`);
   if (hooked.instance === pointer && hooked.id === signal.id) throw invalid('an emission hook cannot stop an emission');
-  c.g_signal_stop_emission(pointer, signal.id, detail);
+  shared.g_signal_stop_emission(pointer, signal.id, detail);
 }
 
 function hookAdder(original: () => unknown): unknown {
@@ -105,22 +104,22 @@ const functions = {
     const type = emitterType(like);
     if (class_closure && class_slot) throw invalid('a signal takes a class_closure or a class_slot');
     const definition = signalFromInfo(name, info);
-    checkSignal(definition, type, [type]);
+    lazySubclass.checkSignal(definition, type, [type]);
     const handler = class_closure ? asHandler(class_closure) : undefined;
-    return createSignal(type, definition, class_slot ? slotHandler(type, class_slot) : handler);
+    return lazySubclass.createSignal(type, definition, class_slot ? slotHandler(type, class_slot) : handler);
   },
   signal_override_class_closure(id: unknown, like: unknown, closure: unknown): void {
     const [signal, type] = [toSignal(id), toType(like)];
     if (!type.isA(signal.owner)) throw invalid(`${type.label} has no signal '${signal.name}'`);
     if (type === signal.owner) throw invalid(`only a subclass can override ${signal.label}`);
-    overrideClassHandler(type, signal.id, asHandler(closure));
+    lazySubclass.overrideClassHandler(type, signal.id, asHandler(closure));
   },
   signal_chain_from_overridden(instance: unknown, ...args: unknown[]): unknown {
     const handle = instanceOf(instance);
     const hint = currentHint(handle.pointer);
-    if (!hint || running.instance !== handle.pointer) throw invalid('only a class handler can chain up');
+    if (!hint || lazySubclass.running.instance !== handle.pointer) throw invalid('only a class handler can chain up');
     return emitDetailed(handle, signalOn(handle, hint.signal_id, 0), args, (values, _id, _detail, result) =>
-      c.g_signal_chain_from_overridden(values, result),
+      shared.g_signal_chain_from_overridden(values, result),
     );
   },
 

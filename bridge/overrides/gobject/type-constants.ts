@@ -1,8 +1,7 @@
-import type { NamespaceObject } from '../../namespace.js';
+import { scriptValueType } from '../../codecs/script-value.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { TYPE } from '../../native/abi.js';
-import { coreType, typeNode } from '../../types/gtype.js';
-import { scriptValueType } from '../../values/script-value.js';
-import type { NamespaceOverride } from '../override.js';
+import { coreType, typeNode } from '../../wrappers/gtype.js';
 
 /** GJS has a carrier of each of these types, such as `GObject.Int`. */
 const STAND_INS = 'Char UChar Unichar Boolean Int UInt Long ULong Int64 UInt64 Float Double String JSObject'.split(' ');

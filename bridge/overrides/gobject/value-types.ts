@@ -1,14 +1,15 @@
 // The low-level functions for enums, flags and boxed types.
-import { invalid, wrongType } from '../../codecs/mismatch.js';
+
+import { invalid, wrongType } from '../../base/mismatch.js';
 import { INTEGERS } from '../../codecs/scalar.js';
+import { registerScriptBoxed, scriptBoxedOf } from '../../codecs/script-value.js';
 import { structToC } from '../../codecs/struct.js';
+import type { NamespaceOverride } from '../../metadata/override.js';
 import { TYPE } from '../../native/abi.js';
-import { structTypeOf } from '../../structs/struct-type.js';
-import { type EnumKind, type EnumValue, enumValuesOf, registerEnumType } from '../../subclass/enums.js';
-import { checkFreeName } from '../../subclass/static-types.js';
-import { type TypeNode, toType } from '../../types/gtype.js';
-import { registerScriptBoxed, scriptBoxedOf } from '../../values/script-value.js';
-import type { NamespaceOverride } from '../override.js';
+import type { EnumKind, EnumValue } from '../../subclass/enums.js';
+import * as lazySubclass from '../../subclass/index.js';
+import { type TypeNode, toType } from '../../wrappers/gtype.js';
+import { structTypeOf } from '../../wrappers/struct-type.js';
 import { checked, checkFunction, functionMembers } from './members.js';
 
 function family(kind: EnumKind | 'boxed', like: unknown): TypeNode {
@@ -19,7 +20,7 @@ function family(kind: EnumKind | 'boxed', like: unknown): TypeNode {
 }
 
 const finder = (kind: EnumKind, key: keyof EnumValue) => (like: unknown, wanted: unknown) =>
-  enumValuesOf(family(kind, like)).find((each) => each[key] === wanted) ?? null;
+  lazySubclass.enumValuesOf(family(kind, like)).find((each) => each[key] === wanted) ?? null;
 
 function scriptBoxed(type: TypeNode, value: unknown) {
   const boxed = scriptBoxedOf(type);
@@ -28,8 +29,10 @@ function scriptBoxed(type: TypeNode, value: unknown) {
 }
 
 const functions = {
-  enum_register_static: (name: string, values: EnumValue[]) => registerEnumType('enum', name, values).gtype,
-  flags_register_static: (name: string, values: EnumValue[]) => registerEnumType('flags', name, values).gtype,
+  enum_register_static: (name: string, values: EnumValue[]) =>
+    lazySubclass.registerEnumType('enum', name, values).gtype,
+  flags_register_static: (name: string, values: EnumValue[]) =>
+    lazySubclass.registerEnumType('flags', name, values).gtype,
   enum_get_value: finder('enum', 'value'),
   enum_get_value_by_name: finder('enum', 'value_name'),
   enum_get_value_by_nick: finder('enum', 'value_nick'),
@@ -38,11 +41,11 @@ const functions = {
   flags_get_first_value(like: unknown, given: unknown): EnumValue | null {
     const flags = Number(INTEGERS.int64.toC(given, 'none'));
     const fits = ({ value }: EnumValue) => (flags === 0 ? value === 0 : value !== 0 && (value & ~flags) === 0);
-    return enumValuesOf(family('flags', like)).find(fits) ?? null;
+    return lazySubclass.enumValuesOf(family('flags', like)).find(fits) ?? null;
   },
 
   boxed_type_register_static(name: unknown, copy: unknown, free: unknown): unknown {
-    checkFreeName(name);
+    lazySubclass.checkFreeName(name);
     checkFunction(copy);
     checkFunction(free);
     return registerScriptBoxed(name, { accepts: (value) => value !== undefined, copy, free }).gtype;

@@ -1,34 +1,33 @@
 // GObject.Value. GLib answers an accessor of the wrong type with a critical, so each is checked here.
-import { guard } from '../../calls/boundary.js';
-import { inFrame } from '../../calls/frame.js';
+
+import { guard } from '../../base/boundary.js';
+import { defineMethods, defineValue, type Method } from '../../base/members.js';
+import { invalid } from '../../base/mismatch.js';
+import { CONSTRUCT } from '../../classes/struct-class.js';
+import { copyValue, valueStructType } from '../../codecs/gvalue.js';
+import { readValue, typeOfValue, writeValue } from '../../codecs/gvalue-access.js';
 import { anyInstanceToC } from '../../codecs/instance.js';
-import { invalid } from '../../codecs/mismatch.js';
 import { opaqueCodec } from '../../codecs/opaque.js';
 import { INTEGERS } from '../../codecs/scalar.js';
 import { structCodec, structToC } from '../../codecs/struct.js';
+import { resolveType } from '../../codecs/type-refs.js';
 import { readPointer, writePointer } from '../../ffi/memory.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
-import { createTrampoline } from '../../ffi/trampoline.js';
-import type { NamespaceObject } from '../../namespace.js';
+import { inFrame } from '../../lifetime/frame.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { GValue, TYPE } from '../../native/abi.js';
 import { g_value_copy, g_value_init, g_value_transform, g_value_unset } from '../../native/gobject.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import { structHandleOf } from '../../structs/struct.js';
-import { CONSTRUCT } from '../../structs/struct-class.js';
-import { coreType, type TypeNode, typeNode, typeOfInstance } from '../../types/gtype.js';
-import { defineMethods, defineValue, type Method } from '../../types/members.js';
-import { resolveType } from '../../types/type-refs.js';
-import { readValue, typeOfValue, writeValue } from '../../values/access.js';
-import { copyValue, valueStructType } from '../../values/value.js';
-import type { NamespaceOverride } from '../override.js';
+import { declareOnDemand } from '../../native/libraries.js';
+import { shared } from '../../native/shared.js';
+import { createTrampoline } from '../../native/trampoline.js';
+import { coreType, type TypeNode, typeNode, typeOfInstance } from '../../wrappers/gtype.js';
+import { structHandleOf } from '../../wrappers/struct.js';
 import { checked, checkFunction } from './members.js';
 
 const c = declareOnDemand({
-  g_type_check_is_value_type: ['int32', 'pointer'],
   g_value_fits_pointer: ['int32', 'pointer'],
   g_value_reset: ['pointer', 'pointer'],
   g_value_type_compatible: ['int32', 'pointer', 'pointer'],
-  g_value_type_transformable: ['int32', 'pointer', 'pointer'],
   g_value_register_transform_func: ['void', 'pointer', 'pointer', 'pointer'],
 });
 
@@ -44,7 +43,7 @@ export function openValue(value: unknown): [Pointer, TypeNode] {
 
 function valueType(spec: unknown): TypeNode {
   const type = resolveType(spec, 'GObject.Value');
-  if (!c.g_type_check_is_value_type(type.id)) throw invalid(`no GValue can hold a ${type.name}`);
+  if (!shared.g_type_check_is_value_type(type.id)) throw invalid(`no GValue can hold a ${type.name}`);
   return type;
 }
 
@@ -151,7 +150,7 @@ const statics = {
   type_compatible: (from: unknown, to: unknown): boolean =>
     c.g_value_type_compatible(resolveType(from, 'The source').id, resolveType(to, 'The target').id) !== 0,
   type_transformable: (from: unknown, to: unknown): boolean =>
-    c.g_value_type_transformable(resolveType(from, 'The source').id, resolveType(to, 'The target').id) !== 0,
+    shared.g_value_type_transformable(resolveType(from, 'The source').id, resolveType(to, 'The target').id) !== 0,
   /** A transform has no user data, and GLib keeps it for good, so each gets a trampoline of its own. */
   register_transform_func(from: unknown, to: unknown, transform: unknown): void {
     checkFunction(transform);

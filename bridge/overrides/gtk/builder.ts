@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { isUint8Array } from 'node:util/types';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { defineMethods, defineValue } from '../../types/members.js';
+import { defineMethods, defineValue } from '../../base/members.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { type Check, checkEach, guardType } from '../guard.js';
 import { checkReady, isReady } from './init.js';
 import { createScope } from './scope.js';

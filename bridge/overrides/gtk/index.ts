@@ -1,10 +1,11 @@
-import type { NamespaceObject } from '../../namespace.js';
+import { defineValue } from '../../base/members.js';
+import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { combineOverrides, type OverrideFactory } from '../../metadata/override.js';
 import { addClassHook } from '../../subclass/hooks.js';
-import { defineValue } from '../../types/members.js';
-import type { NamespaceOverride } from '../override.js';
 import { overrideBuilder } from './builder.js';
 import { guardWidgets, init } from './init.js';
 import { orphansHook } from './orphans.js';
+import { requirementsOverride } from './requirements.js';
 import { CLASS_KEYS, widgetClassHook } from './template.js';
 import { overrideTextIter } from './text-iter.js';
 
@@ -24,7 +25,7 @@ function overrideWidget(Widget: NamespaceObject): void {
   addClassHook(orphansHook);
 }
 
-export function gtkOverride(): NamespaceOverride {
+function gtk4Override(): NamespaceOverride {
   return {
     types: { Widget: overrideWidget, Builder: overrideBuilder, TextIter: overrideTextIter },
     members: {
@@ -36,3 +37,6 @@ export function gtkOverride(): NamespaceOverride {
     },
   };
 }
+
+export const override: OverrideFactory = ({ version }) =>
+  version === '4.0' ? combineOverrides(gtk4Override(), requirementsOverride()) : requirementsOverride();

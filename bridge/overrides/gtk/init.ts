@@ -1,12 +1,12 @@
 // GTK crashes when a widget is made before it has a display.
 import type { ClassInfo } from '../../../gir/model.js';
+import { defineValue } from '../../base/members.js';
 import { NULL } from '../../ffi/pointer.js';
-import { libraryWith, namespaceNamed } from '../../metadata.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import { defineValue } from '../../types/members.js';
+import { EACH_SUBCLASS, type NamespaceObject } from '../../metadata/override.js';
+import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
+import { requireNamespace } from '../../namespace/require.js';
+import { declareOnDemand } from '../../native/libraries.js';
 import { checkEach, guardConstructor, guardType } from '../guard.js';
-import { EACH_SUBCLASS } from '../override.js';
 
 const NO_DISPLAY = 'GTK could not open a display. Set DISPLAY or WAYLAND_DISPLAY, or run under xvfb-run';
 

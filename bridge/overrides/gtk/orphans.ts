@@ -1,12 +1,12 @@
 // A widget has to unparent its children when it is disposed, but `vfunc_dispose` cannot run once the wrapper has been
 // collected. This does that part of its work.
 import type { ClassDefinition } from '../../../runtime/definition/model.js';
-import { libraryWith, namespaceNamed } from '../../metadata.js';
-import { requireNamespace } from '../../namespace.js';
-import { declareOnDemand } from '../../native/on-demand.js';
-import { handleAt } from '../../objects/handle.js';
+import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
+import { requireNamespace } from '../../namespace/require.js';
+import { declareOnDemand } from '../../native/libraries.js';
 import type { ClassSteps } from '../../subclass/hooks.js';
-import { type TypeNode, toType } from '../../types/gtype.js';
+import { type TypeNode, toType } from '../../wrappers/gtype.js';
+import { handleAt } from '../../wrappers/handle.js';
 
 const c = declareOnDemand(
   {

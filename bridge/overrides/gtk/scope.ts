@@ -1,9 +1,10 @@
 // How GtkBuilder finds types and handlers. Its own scope searches the program's symbols, where it would find neither.
 import { once } from '../../../gir/lazy.js';
-import { findByTypeName, findInLoaded } from '../../metadata.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { type GType, typeOfInfo } from '../../types/gtype.js';
-import type { Method } from '../../types/members.js';
+import type { Method } from '../../base/members.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { findByTypeName, findInLoaded } from '../../metadata/repository.js';
+import { requireNamespace } from '../../namespace/require.js';
+import { type GType, typeOfInfo } from '../../wrappers/gtype.js';
 
 interface Binding {
   readonly handler: Method;

@@ -2,10 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { isUint8Array } from 'node:util/types';
 import type { ClassDefinition } from '../../../runtime/definition/model.js';
-import { invalid, wrongType } from '../../codecs/mismatch.js';
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
+import { invalid, wrongType } from '../../base/mismatch.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 import type { ClassSteps } from '../../subclass/hooks.js';
-import { type TypeNode, toType } from '../../types/gtype.js';
+import { type TypeNode, toType } from '../../wrappers/gtype.js';
 import { located } from '../guard.js';
 import { createScope } from './scope.js';
 

@@ -1,6 +1,7 @@
-import { type NamespaceObject, requireNamespace } from '../../namespace.js';
-import { CONSTRUCT } from '../../structs/struct-class.js';
-import { defineValue } from '../../types/members.js';
+import { defineValue } from '../../base/members.js';
+import { CONSTRUCT } from '../../classes/struct-class.js';
+import type { NamespaceObject } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 
 /** Every method of a zeroed iterator crashes, so `new` gives one that points into an empty buffer. */
 export function overrideTextIter(TextIter: NamespaceObject): void {

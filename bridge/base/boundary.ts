@@ -1,0 +1,111 @@
+// Exceptions never unwind through C. One thrown in a callback waits here until C has returned.
+import { onSettle, scheduleSettle } from './settle.js';
+
+export const boundary = {
+  /** Whether the next call to return must run `afterCall`. One flag keeps the common path to one test. */
+  attention: true,
+  /** Runs after each call, for as long as it returns true. */
+  watcher: null as (() => boolean) | null,
+  /** What callbacks have thrown during the innermost call into C. */
+  thrown: null as unknown[] | null,
+  /** Whether the innermost call into C runs an event loop, so that no caller waits for an exception. */
+  unattended: false,
+  /** How many callbacks are on the stack. */
+  depth: 0,
+  /** Raises an exception that has no caller to go to. */
+  raise(error: unknown): void {
+    process.nextTick(() => {
+      throw error;
+    });
+  },
+};
+
+/** The first of several exceptions carries the others, so that none is lost. */
+function combine(errors: readonly unknown[]): unknown {
+  const [first, ...others] = new Set(errors);
+  if (others.length === 0) return first;
+  if (first instanceof Error && !('suppressed' in first) && Reflect.set(first, 'suppressed', others)) return first;
+  return new AggregateError([first, ...others], 'Several callbacks threw during one call');
+}
+
+/** Every call into C that a user asked for ends with this. It throws what the call's callbacks threw. */
+export function afterCall(): void {
+  if (!boundary.attention) return;
+  if (boundary.watcher?.() === false) boundary.watcher = null;
+  boundary.attention = boundary.watcher !== null;
+  scheduleSettle();
+  const { thrown } = boundary;
+  if (thrown === null) return;
+  boundary.thrown = null;
+  throw combine(thrown);
+}
+
+/** `afterCall` for a call that fails with an error of its own. Returns what to throw. */
+export function afterFailedCall(error: unknown): unknown {
+  const { thrown } = boundary;
+  boundary.thrown = null;
+  afterCall();
+  return thrown ? combine([...thrown, error]) : error;
+}
+
+/** Runs a call into an event loop, whose callbacks have no caller to throw to. */
+export function unattended<T>(call: () => T): T {
+  const outer = boundary.unattended;
+  boundary.unattended = true;
+  try {
+    return call();
+  } finally {
+    boundary.unattended = outer;
+  }
+}
+
+const STACK_OVERFLOW = 'Maximum call stack size exceeded';
+
+/** Wraps the body of a trampoline. If it throws, C gets zero. */
+export function guard<A extends unknown[], R>(body: (...args: A) => R): (...args: A) => R | 0 {
+  return (...args) => {
+    // Calls that the body makes must not see what an earlier callback of the outer call threw.
+    let { thrown } = boundary;
+    // If C went on calling back after an overflow, recursion that branches would take exponential time to fail.
+    const last = thrown?.[thrown.length - 1];
+    if (thrown !== null && last instanceof RangeError && last.message === STACK_OVERFLOW) return 0;
+    const { unattended, depth } = boundary;
+    boundary.thrown = null;
+    boundary.unattended = false;
+    boundary.depth = depth + 1;
+    let failures: unknown[] | null = null;
+    let result: R | 0 = 0;
+    try {
+      result = body(...args);
+    } catch (error) {
+      failures = [error];
+    }
+    // No function is called before the state is restored: the stack may be all but full.
+    const unclaimed = boundary.thrown as unknown[] | null;
+    boundary.thrown = thrown;
+    boundary.unattended = unattended;
+    boundary.depth = depth;
+    if (thrown !== null) boundary.attention = true;
+    if (unclaimed !== null) failures = failures ? [...failures, ...unclaimed] : unclaimed;
+    if (failures !== null) {
+      if (unattended) {
+        for (const error of failures) boundary.raise(error);
+      } else {
+        thrown ??= [];
+        boundary.thrown = thrown;
+        boundary.attention = true;
+        thrown.push(...failures);
+      }
+    }
+    scheduleSettle();
+    return result;
+  };
+}
+
+// What is left was thrown under no call of the user's: in a finalizer, or for another thread.
+onSettle(() => {
+  const { thrown } = boundary;
+  boundary.thrown = null;
+  boundary.attention = true;
+  for (const error of thrown ?? []) boundary.raise(error);
+});

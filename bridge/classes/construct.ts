@@ -1,0 +1,126 @@
+import { afterCall, afterFailedCall } from '../base/boundary.js';
+import { describeValue, invalid, locate } from '../base/mismatch.js';
+import { writePointer } from '../ffi/memory.js';
+import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { abandonFrame, enterFrame, leaveFrame, scratch } from '../lifetime/frame.js';
+import { GValue, PARAM, TYPE_FLAG } from '../native/abi.js';
+import * as c from '../native/gobject.js';
+import { coreType, type TypeNode } from '../wrappers/gtype.js';
+import { Handle, handleAt } from '../wrappers/handle.js';
+import type { Instance } from '../wrappers/instance.js';
+import { wrap } from '../wrappers/wrap.js';
+import { instantiableClass } from './classes.js';
+import { findProperty, type Property } from './property.js';
+
+/** A `new` that is waiting for `g_object_new`. The object's `instance_init` gives the wrapper its handle. */
+export interface Construction {
+  readonly wrapper: Instance;
+  readonly type: TypeNode;
+  /** The properties that the caller named. */
+  readonly given: Property[];
+  /** Whether the class's `constructor` slot has been entered for it. */
+  entered: boolean;
+  readonly outer: Construction | undefined;
+}
+
+/** A `g_object_new` of C's that is waiting for the JavaScript constructor. */
+export interface Request {
+  readonly type: TypeNode;
+  /** Construct properties, by name. */
+  readonly values: Readonly<Record<string, unknown>>;
+  /** Makes the object, if calling `g_object_new` again would repeat what C has done already. */
+  readonly create: (() => Pointer) | undefined;
+  wrapper?: Instance;
+  /** Whether `g_object_new` gave a reference, and of which kind. */
+  reference?: 'full' | 'floating' | 'none';
+}
+
+export const underway: { construction?: Construction | undefined; request?: Request | undefined } = {
+  construction: undefined,
+  request: undefined,
+};
+
+export function constructionOf(wrapper: Instance): Construction | undefined {
+  let { construction } = underway;
+  while (construction && construction.wrapper !== wrapper) construction = construction.outer;
+  return construction;
+}
+
+const initiallyUnowned = new Map<TypeNode, boolean>();
+
+function prepare(type: TypeNode): boolean {
+  if (type.hasFlag(TYPE_FLAG.ABSTRACT)) throw new TypeError(`Cannot instantiate the abstract type ${type.label}`);
+  instantiableClass(type);
+  const floats = type.isA(coreType('g_initially_unowned_get_type'));
+  initiallyUnowned.set(type, floats);
+  return floats;
+}
+
+function newObject(construction: Construction, properties: object | undefined, create?: () => Pointer): Pointer {
+  const { type, given } = construction;
+  const keys = properties === undefined ? [] : Object.keys(properties);
+  const mark = enterFrame();
+  let object: Pointer;
+  try {
+    const names = scratch(keys.length * POINTER_SIZE);
+    const values = scratch(keys.length * GValue.size);
+    for (const key of keys) {
+      const property = findProperty(type, key);
+      const index = given.push(property) - 1;
+      if (given.indexOf(property) < index) throw invalid('it is given twice');
+      property.checkWritable(true);
+      writePointer(names, index * POINTER_SIZE, property.cName);
+      property.convert(offsetBy(values, index * GValue.size), (properties as Record<string, unknown>)[key]);
+    }
+    underway.construction = construction;
+    object = create ? create() : c.g_object_new_with_properties(type.id, keys.length, names, values);
+    if (create && object) {
+      given.forEach(({ flags, cName }, i) => {
+        if (!(flags & PARAM.CONSTRUCT_ONLY)) c.g_object_set_property(object, cName, offsetBy(values, i * GValue.size));
+      });
+    }
+  } catch (error) {
+    underway.construction = construction.outer;
+    abandonFrame(mark);
+    throw locate(error, `new ${type.label}(): property '${given.at(-1)?.name}'`);
+  }
+  underway.construction = construction.outer;
+  leaveFrame(mark);
+  return object;
+}
+
+/** What C asked for arrives even if the constructor does not pass it on. The constructor's own values win. */
+function merge({ type, values }: Request, properties: object | undefined): object {
+  const entries = [...Object.entries(values), ...Object.entries(properties ?? {})];
+  return Object.fromEntries(entries.map(([key, value]) => [findProperty(type, key).name, value]));
+}
+
+/** Creates an object for `wrapper`. If the object already has one, as a singleton may, that is returned instead. */
+export function constructObject(wrapper: Instance, type: TypeNode, properties: unknown): Instance {
+  const floats = initiallyUnowned.get(type) ?? prepare(type);
+  properties ??= undefined;
+  if (properties !== undefined && (typeof properties !== 'object' || Array.isArray(properties))) {
+    throw new TypeError(`new ${type.label}(): expected an object of properties, got ${describeValue(properties)}`);
+  }
+  const construction: Construction = { wrapper, type, given: [], entered: false, outer: underway.construction };
+  const request = underway.request?.type === type ? underway.request : undefined;
+  let object: Pointer;
+  if (request) {
+    underway.request = undefined;
+    object = newObject(construction, merge(request, properties as object | undefined), request.create);
+    request.reference = !floats ? 'full' : object && c.g_object_is_floating(object) ? 'floating' : 'none';
+  } else {
+    object = newObject(construction, properties as object | undefined);
+  }
+  if (!object) throw afterFailedCall(new Error(`new ${type.label}(): the class's constructor returned no object`));
+  if (handleAt(object) !== undefined) {
+    // An initially unowned object that has sunk itself, as a window does, has given the caller no reference.
+    wrapper = wrap(object, floats ? 'none' : 'full');
+  } else {
+    if (floats) c.g_object_ref_sink(object);
+    new Handle(wrapper, object, type);
+  }
+  if (request) request.wrapper = wrapper;
+  afterCall();
+  return wrapper;
+}

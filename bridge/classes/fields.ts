@@ -1,0 +1,162 @@
+// Accessors for the fields of structs, unions and objects.
+import type { Layout } from '../../gir/layout.js';
+import type { FieldInfo, FieldOrNested } from '../../gir/model.js';
+import { camelCase } from '../base/members.js';
+import { invalid, locate, outOfRange, Unsupported } from '../base/mismatch.js';
+import { type Codec, nullable } from '../codecs/codec.js';
+import { opaqueCodec } from '../codecs/opaque.js';
+import { codecFor, embeddedStruct } from '../codecs/select.js';
+import { tieTo } from '../codecs/struct.js';
+import { ACCESSORS, bytesAt } from '../ffi/memory.js';
+import { offsetBy, type Pointer, type Raw, STORAGE_SIZE } from '../ffi/pointer.js';
+import type { Claim } from '../lifetime/claim.js';
+import { frame, inFrame, scratch } from '../lifetime/frame.js';
+import { unalias } from '../metadata/repository.js';
+import { handleOf } from '../wrappers/instance.js';
+import { structHandleOf } from '../wrappers/struct.js';
+
+type Placed = Layout['fields'][number];
+
+interface FieldAccess {
+  get(base: Pointer, wrapper: unknown): unknown;
+  set(base: Pointer, value: unknown): void;
+}
+
+/** What fields are read from. */
+export interface FieldHost {
+  readonly label: string;
+  readonly fields: readonly FieldOrNested[];
+  readonly writable: boolean;
+  layout(): Layout;
+  addressOf(wrapper: unknown): Pointer;
+}
+
+function bitfieldAccess({ storage, toC, fromC }: Codec, offset: number, shift: number, bits: number): FieldAccess {
+  const { read, write } = ACCESSORS[storage];
+  const signed = storage.startsWith('int') && typeof fromC(0, 'none') !== 'boolean';
+  const extend = signed ? BigInt.asIntN : BigInt.asUintN;
+  const mask = ((1n << BigInt(bits)) - 1n) << BigInt(shift);
+  return {
+    get: (base) => fromC(Number(extend(bits, BigInt(read(offsetBy(base, offset))) >> BigInt(shift))), 'none'),
+    set(base, value) {
+      const raw = BigInt(toC(value, 'none'));
+      if (extend(bits, raw) !== raw) throw outOfRange(`${raw} does not fit in ${bits} bits`);
+      const unit = (BigInt(read(offsetBy(base, offset))) & ~mask) | ((raw << BigInt(shift)) & mask);
+      write(offsetBy(base, offset), STORAGE_SIZE[storage] === 8 ? unit : Number(unit));
+    },
+  };
+}
+
+/** The sibling that holds the length of an array field. */
+function lengthField(host: FieldHost, field: FieldInfo): FieldOrNested | undefined {
+  return field.type.kind === 'array' && field.type.length !== undefined ? host.fields[field.type.length] : undefined;
+}
+
+function createAccess(host: FieldHost, { field, offset, bits, bitOffset, reliable }: Placed): FieldAccess {
+  if (!reliable)
+    throw new Unsupported('its place is uncertain, because typelibs do not record bitfields; install the GIR file');
+  if (field.type.kind === 'callback') throw new Unsupported('it is a function pointer');
+  const type = unalias(field.type);
+  const codec = nullable(codecFor(type));
+  if (bits) return bitfieldAccess(codec, offset, bitOffset ?? 0, bits);
+
+  const embedded = embeddedStruct(type);
+  if (embedded || (type.kind === 'array' && !type.pointer && type.fixedSize !== undefined)) {
+    const { inline } = codec;
+    if (!inline) throw new Unsupported('its size is unknown');
+    return {
+      get(base, wrapper) {
+        if (!embedded || embedded.node?.name === 'GValue') return inline.read(offsetBy(base, offset), 'none');
+        const [view, handle] = embedded.borrow(offsetBy(base, offset));
+        handle.dependOn(view, wrapper, (structHandleOf(wrapper) ?? handleOf(wrapper)) as Claim, offset);
+        return view;
+      },
+      set(base, value) {
+        // Staged, so that a bad element leaves the field as it was.
+        const staging = scratch(inline.size);
+        inline.write(staging, value, 'full');
+        bytesAt(offsetBy(base, offset), inline.size).set(bytesAt(staging, inline.size));
+      },
+    };
+  }
+
+  const { read, write } = ACCESSORS[codec.storage];
+  const sibling = host.layout().fields.find((each) => each.field.name === lengthField(host, field)?.name);
+  const length = sibling && createAccess(host, sibling);
+  // Nothing says which member of a union is in use, so only a pointer that was assigned to this one may be followed.
+  const overlaid = host
+    .layout()
+    .fields.some((each) => each.offset === offset && each.field.name !== field.name && each.reliable);
+  const followed = codec.storage === 'pointer' && codecFor(type) !== opaqueCodec;
+  const assigned = overlaid && followed ? new Set<Raw>() : undefined;
+  return {
+    get(base, wrapper) {
+      const raw = read(offsetBy(base, offset));
+      if (raw && assigned && !assigned.has(raw)) throw invalid('the union may hold another of its members');
+      const value = codec.fromC(raw, 'none', length && Number(length.get(base, wrapper)));
+      return codec.inPlace ? tieTo(value, wrapper) : value;
+    },
+    set(base, value) {
+      // The struct gets its own copy, which its free function may free. The old value's owner is unknown, so it is left.
+      frame.length = 0;
+      const raw = codec.toC(value, 'full');
+      length?.set(base, frame.length);
+      assigned?.add(raw);
+      write(offsetBy(base, offset), raw);
+    },
+  };
+}
+
+function* flatten(fields: readonly FieldOrNested[]): Iterable<FieldInfo> {
+  for (const field of fields) {
+    if (field.kind === 'field') yield field;
+    else if (field.name === '') yield* flatten(field.fields);
+  }
+}
+
+function fieldDescriptor(host: FieldHost, field: FieldInfo): PropertyDescriptor {
+  const place = `${host.label}.${field.name}`;
+  let access: FieldAccess | undefined;
+
+  function use<T>(wrapper: unknown, body: (access: FieldAccess, base: Pointer) => T): T {
+    try {
+      const placed = access ? undefined : host.layout().fields.find((each) => each.field.name === field.name);
+      if (placed) access = createAccess(host, placed);
+      if (!access) throw new Unsupported('the layout of the type is unknown');
+      return inFrame(() => body(access as FieldAccess, host.addressOf(wrapper)));
+    } catch (error) {
+      throw error instanceof Unsupported
+        ? new Error(`${place} cannot be accessed: ${error.message}`)
+        : locate(error, place);
+    }
+  }
+
+  return {
+    configurable: true,
+    get() {
+      return use(this, (access, base) => access.get(base, this));
+    },
+    set(value: unknown) {
+      if (!host.writable || !field.writable) throw new TypeError(`${place} is read-only`);
+      // A length that outgrew its array would make the next read run past the end.
+      if ([...flatten(host.fields)].some((each) => lengthField(host, each) === field)) {
+        throw new TypeError(`${place} is the length of an array field: assign the array instead`);
+      }
+      use(this, (access, base) => access.set(base, value));
+    },
+  };
+}
+
+/** Defines the fields whose names are free, and returns those names. */
+export function defineFields(prototype: object, host: FieldHost, include: (field: FieldInfo) => boolean): string[] {
+  const names: string[] = [];
+  for (const field of flatten(host.fields)) {
+    if (field.name in prototype || !field.readable || field.private || !include(field)) continue;
+    const descriptor = fieldDescriptor(host, field);
+    for (const key of [field.name, camelCase(field.name)]) {
+      if (!(key in prototype)) Object.defineProperty(prototype, key, descriptor);
+    }
+    names.push(field.name);
+  }
+  return names;
+}

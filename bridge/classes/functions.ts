@@ -1,0 +1,30 @@
+import type { ClassInfo } from '../../gir/model.js';
+import { defineFunction, defineLazy, defineShared } from '../base/members.js';
+import { createFunction } from '../calls/function.js';
+import type { Owner } from '../metadata/repository.js';
+import { namespaceNamed } from '../metadata/repository.js';
+
+/** Defines a type's methods on the prototype of `holder`, and its other functions on `holder` itself. */
+export function defineFunctions(holder: object, owner: Owner): void {
+  const namespace = namespaceNamed(owner.namespace);
+  const { prototype } = holder as { prototype?: object };
+  for (const info of owner.functions) {
+    if (!info.introspectable) continue;
+    const create = (): unknown => createFunction(namespace, info, owner);
+    if (info.role !== 'method') defineFunction(holder, info.name, create);
+    else if (prototype)
+      defineFunction(prototype, info.name, create, owner.kind === 'interface' ? defineShared : defineLazy);
+  }
+}
+
+/** The methods of a class structure, such as `Gtk.WidgetClass.set_css_name`, are static methods of the class. */
+export function defineClassMethods(holder: object, { namespace: name, typeStruct }: ClassInfo): void {
+  const namespace = namespaceNamed(name);
+  const structure = typeStruct === undefined ? undefined : namespace.find(typeStruct);
+  if (structure?.kind !== 'record') return;
+  for (const info of structure.functions) {
+    if (info.introspectable && info.role === 'method' && !Object.hasOwn(holder, info.name)) {
+      defineFunction(holder, info.name, () => createFunction(namespace, info, structure));
+    }
+  }
+}

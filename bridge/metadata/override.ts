@@ -1,0 +1,79 @@
+// What is known of one library beyond its metadata. The core asks here, and names no library itself.
+import type { NamespaceId, QualifiedName } from '../../gir/model.js';
+import { namespaceNamed } from './repository.js';
+/** Namespaces are typed by the declarations that `gi-bridge types` writes; the bridge cannot know them. */
+// biome-ignore lint/suspicious/noExplicitAny: this is the untyped boundary
+export type NamespaceObject = Record<string, any>;
+
+/** What a function may wait for, besides a thread that waits for JavaScript. */
+export interface Waits {
+  /** The default main context, as GTK's video sinks do. It runs once the call seems stuck. */
+  readonly context?: boolean;
+  /**
+   * The very thread whose callback makes the call. The call then returns this, and finishes after the callback.
+   * Its first argument must be an object, and the others plain numbers.
+   */
+  readonly unfinished?: number;
+}
+
+/** Hand-written additions to one namespace. Each part runs when what it changes is first used. */
+export interface NamespaceOverride {
+  /** Adds to the class of a class, interface or struct, however the class is first reached. */
+  readonly types?: Readonly<Record<string, (type: NamespaceObject) => void>>;
+  /** Replaces or adds a member of the namespace. `original` resolves what the metadata has under that name. */
+  readonly members?: Readonly<Record<string, (original: () => unknown, namespace: NamespaceObject) => unknown>>;
+  /** Runs once, when the namespace is first required. */
+  loaded?(namespace: NamespaceObject): void;
+  /** Says of a C function whether it waits for a thread that may be waiting for JavaScript. */
+  waits?(symbol: string): Waits | undefined;
+  /** The symbols of methods that free their struct, though they are not named `free` or `unref`. */
+  readonly destructors?: RegExp;
+  /** The callback types that a function takes when it adds a source to the main context. */
+  readonly sourceCallbacks?: readonly string[];
+  /** For each class or interface, a pattern of the virtual methods that C calls without testing for them. */
+  readonly requiredSlots?: Readonly<Record<string, string>>;
+}
+
+export const ALL_SLOTS = '.*';
+
+/** Joins the parts of an override that is spread over several files. Parts for one type all run, in order. */
+export function combineOverrides(...parts: readonly NamespaceOverride[]): NamespaceOverride {
+  const names = parts.flatMap(({ types }) => Object.keys(types ?? {}));
+  const applyAll = (name: string) => (type: NamespaceObject) => {
+    for (const { types } of parts) types?.[name]?.(type);
+  };
+  return {
+    ...Object.assign({}, ...parts),
+    types: Object.fromEntries(names.map((name) => [name, applyAll(name)])),
+    members: Object.assign({}, ...parts.map(({ members }) => members)),
+    loaded(namespace) {
+      for (const part of parts) part.loaded?.(namespace);
+    },
+  };
+}
+
+/** An override sets this static member to a function `(class, info)`, which then runs for each class that descends from it. */
+export const EACH_SUBCLASS = Symbol('each subclass');
+
+/** Each folder of `overrides/` exports one, as `override`. It may be asked about any version of its namespace. */
+export type OverrideFactory = (namespace: NamespaceId) => NamespaceOverride | undefined;
+
+let findOverride: OverrideFactory = () => undefined;
+const built = new Map<string, NamespaceOverride | undefined>();
+
+export function provideOverrides(find: OverrideFactory): void {
+  findOverride = find;
+}
+
+/** Loads the override of a namespace, if it has one. */
+export function overrideOf(name: string): NamespaceOverride | undefined {
+  if (!built.has(name)) built.set(name, findOverride(namespaceNamed(name)));
+  return built.get(name);
+}
+
+/** Lets the override add to a class that has just been described. */
+export function overrideType(info: QualifiedName, type: object): void {
+  Reflect.get(type, EACH_SUBCLASS)?.(type, info);
+  const types = overrideOf(info.namespace)?.types;
+  if (types && Object.hasOwn(types, info.name)) types[info.name]?.(type);
+}

@@ -1,0 +1,83 @@
+// The object that `gi.require` returns. Its members are resolved when first read.
+
+import type { Entry, Namespace } from '../../gir/model.js';
+import { camelCase, defineLazy } from '../base/members.js';
+import { createFunction } from '../calls/function.js';
+import { classFor, describeWaitingClasses, instantiableClass } from '../classes/classes.js';
+import { enumObject } from '../classes/enums.js';
+import { createStructClass } from '../classes/struct-class.js';
+import type { NamespaceObject } from '../metadata/override.js';
+import { overrideOf } from '../metadata/override.js';
+import { librariesOf, namespaceNamed, repository } from '../metadata/repository.js';
+import { provideWrapperClasses } from '../wrappers/classes.js';
+import { typeOfInfo } from '../wrappers/gtype.js';
+import { structType } from '../wrappers/struct-type.js';
+
+provideWrapperClasses({ ofInstance: instantiableClass, ofStruct: createStructClass, ofErrorDomain: enumObject });
+
+function resolveEntry(namespace: Namespace, entry: Entry | undefined): unknown {
+  if (!entry?.introspectable && entry?.kind === 'function') return undefined;
+  switch (entry?.kind) {
+    case 'function':
+      return createFunction(namespace, entry);
+    case 'constant':
+      return entry.value;
+    case 'enum':
+    case 'flags':
+      return enumObject(entry);
+    case 'record':
+    case 'union':
+    case 'boxed':
+      return structType(entry).class;
+    case 'class':
+    case 'interface': {
+      const type = typeOfInfo(entry);
+      if (!type) throw new Error(`${namespace.name}.${entry.name} cannot be used: it has no GType`);
+      return classFor(type);
+    }
+    case 'alias':
+    case 'callback':
+    case undefined:
+      return undefined;
+  }
+}
+
+function createNamespaceObject(namespace: Namespace): NamespaceObject {
+  // Begun without a prototype, it is a hash table from the start, and gets no hidden class for each member.
+  const object: NamespaceObject = Object.setPrototypeOf(Object.create(null), Object.prototype);
+  const members = overrideOf(namespace.name)?.members ?? {};
+  const names = new Set([...namespace.names(), ...Object.keys(members)]);
+  for (const name of names) {
+    const original = (): unknown => resolveEntry(namespace, namespace.find(name));
+    const override = Object.hasOwn(members, name) ? members[name] : undefined;
+    defineLazy(object, name, override ? () => override(original, object) : original, true);
+    // Only functions begin in lower case.
+    if (name < 'a' || !name.includes('_')) continue;
+    const alias = camelCase(name);
+    if (!names.has(alias)) defineLazy(object, alias, () => object[name]);
+  }
+  Object.defineProperties(object, {
+    __name__: { value: namespace.name },
+    __version__: { value: namespace.version },
+    [Symbol.toStringTag]: { value: `${namespace.name}-${namespace.version}` },
+  });
+  return object;
+}
+
+const objects = new Map<string, NamespaceObject>();
+
+export function requireNamespace(name: string, version?: string): NamespaceObject {
+  let object = objects.get(name);
+  // Overrides come here on every call.
+  if (object && version === undefined) return object;
+  const namespace = repository.require(name, version);
+  if (object) return object;
+  librariesOf(namespace);
+  // The classes of GObject and GLib stand beneath everything, even in a namespace that does not include them.
+  namespaceNamed('GObject');
+  object = createNamespaceObject(namespace);
+  objects.set(name, object);
+  describeWaitingClasses();
+  overrideOf(name)?.loaded?.(object);
+  return object;
+}

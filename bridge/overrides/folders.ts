@@ -1,0 +1,27 @@
+// Written by `npm run build`, from the folders beside this file.
+import type { OverrideFactory } from '../metadata/override.js';
+import * as lazy_cairo from './cairo/index.js';
+import * as lazy_gdk from './gdk/index.js';
+import * as lazy_gio from './gio/index.js';
+import * as lazy_glib from './glib/index.js';
+import * as lazy_glibunix from './glibunix/index.js';
+import * as lazy_gmodule from './gmodule/index.js';
+import * as lazy_gobject from './gobject/index.js';
+import * as lazy_gst from './gst/index.js';
+import * as lazy_gstapp from './gstapp/index.js';
+import * as lazy_gtk from './gtk/index.js';
+import * as lazy_pango from './pango/index.js';
+
+export const FOLDERS = new Map<string, () => { readonly override: OverrideFactory }>([
+  ['cairo', () => lazy_cairo],
+  ['gdk', () => lazy_gdk],
+  ['gio', () => lazy_gio],
+  ['glib', () => lazy_glib],
+  ['glibunix', () => lazy_glibunix],
+  ['gmodule', () => lazy_gmodule],
+  ['gobject', () => lazy_gobject],
+  ['gst', () => lazy_gst],
+  ['gstapp', () => lazy_gstapp],
+  ['gtk', () => lazy_gtk],
+  ['pango', () => lazy_pango],
+]);

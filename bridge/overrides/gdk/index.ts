@@ -1,0 +1,7 @@
+import type { OverrideFactory } from '../../metadata/override.js';
+import { requiredProperties } from '../required-properties.js';
+
+export const override: OverrideFactory = () =>
+  requiredProperties('Gdk', {
+    Clipboard: ['display'],
+  });

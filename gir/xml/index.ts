@@ -1,0 +1,3 @@
+// Loaded only by a program that reads a GIR file.
+export { parseGir } from './read.js';
+export { checkSize } from './text.js';

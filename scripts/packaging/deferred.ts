@@ -1,0 +1,45 @@
+// `import * as lazyName from './file.js'` loads that file when a member of `lazyName` is first read. The sources run
+// as they are, with no deferral, so such a file must not rely on being loaded for its effects.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import type { Plugin } from 'rolldown';
+
+const DEFERRED = /^import \* as (lazy\w+) from '(\.[^']*)\.js';$/gm;
+
+/** `bridge/overrides/gtk/index` is in `shared/overrides-gtk.mjs`. */
+const chunkName = (module: string): string =>
+  `shared/${module.replace(/^bridge\/|\/index$/g, '').replaceAll('/', '-')}`;
+
+const targetOf = (importer: string, specifier: string): string => relative('.', join(dirname(importer), specifier));
+
+/** The entries of the build that are loaded on demand. */
+export function deferredEntries(...folders: string[]): Record<string, string> {
+  const modules = folders
+    .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((file) => join(folder, file)))
+    .filter((file) => file.endsWith('.ts') && !file.endsWith('.test.ts'))
+    .flatMap((file) =>
+      [...readFileSync(file, 'utf8').matchAll(DEFERRED)].map((match) => targetOf(file, match[2] ?? '')),
+    );
+  return Object.fromEntries(modules.map((module) => [chunkName(module), `./${module}.ts`]));
+}
+
+// A user's bundler sees the call of `require`, and takes the chunk along. Node has no `require` in an ES module,
+// except for the global one of `node -e` and the REPL.
+const load = (path: string): string =>
+  `(typeof require === "function" && require !== globalThis.require ? require(${path}) : ` +
+  `process.getBuiltinModule("node:module").createRequire(import.meta.url)(${path}))`;
+
+export const deferImports = (): Plugin => ({
+  name: 'defer-imports',
+  transform: (code, id) =>
+    code.replace(
+      DEFERRED,
+      (_, name: string, specifier: string) =>
+        `let ${name} = /* @__PURE__ */ new Proxy({}, { get: (_, key) => ` +
+        `(${name} = __deferred("${chunkName(targetOf(id, specifier))}"))[key] });`,
+    ),
+  renderChunk: (code, { fileName }) =>
+    code.replace(/__deferred\("([^"]+)"\)/g, (_, chunk: string) =>
+      load(JSON.stringify(`./${relative(dirname(fileName), chunk)}.mjs`)),
+    ),
+});
