@@ -1,7 +1,6 @@
 // Builds dist/. The code is bundled because loading a hundred modules would double the start-up time.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { chmodSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { build, type ChunkingContext } from 'rolldown';
 import { deferImports, deferredEntries } from './packaging/deferred.js';
 import { listOverrideFolders } from './packaging/override-folders.js';
@@ -27,7 +26,7 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
   let reached: Set<string> | undefined;
   return (id, graph) => {
     if (!reached) {
-      reached = new Set(roots.map((root) => resolve(root)));
+      reached = new Set(roots.map((root) => realpathSync(root)));
       for (const module of reached)
         for (const each of graph.getModuleInfo(module)?.importedIds ?? []) reached.add(each);
     }
@@ -45,10 +44,10 @@ const importsGLib = (id: string, graph: ChunkingContext, seen = new Set<string>(
 /** Each file costs a millisecond to import, so the main entry gets as few as the other entries allow. */
 function chunkOf(id: string, graph: ChunkingContext): string | null {
   if (id.startsWith('\0rolldown')) return 'definitions';
-  if (!loadsAtStart(id, graph) || id === resolve('bridge/index.ts')) return null;
+  if (!loadsAtStart(id, graph) || id === realpathSync('bridge/index.ts')) return null;
   // In order, these must load in a browser, with no native code, and with no GLib.
-  if (id.startsWith(resolve('runtime'))) return 'definitions';
-  if (id.startsWith(resolve('gir'))) return 'metadata';
+  if (id.startsWith(realpathSync('runtime'))) return 'definitions';
+  if (id.startsWith(realpathSync('gir'))) return 'metadata';
   return importsGLib(id, graph) ? 'bridge' : 'ffi';
 }
 

@@ -1,6 +1,6 @@
 // `import * as lazyName from './file.js'` loads that file when a member of `lazyName` is first read. The sources run
 // as they are, with no deferral, so such a file must not rely on being loaded for its effects.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Plugin } from 'rolldown';
 
@@ -10,7 +10,8 @@ const DEFERRED = /^import \* as (lazy\w+) from '(\.[^']*)\.js';$/gm;
 const chunkName = (module: string): string =>
   `shared/${module.replace(/^bridge\/|\/index$/g, '').replaceAll('/', '-')}`;
 
-const targetOf = (importer: string, specifier: string): string => relative('.', join(dirname(importer), specifier));
+const targetOf = (importer: string, specifier: string): string =>
+  relative(dirname(realpathSync('bridge')), join(dirname(realpathSync(importer)), specifier));
 
 /** The entries of the build that are loaded on demand. */
 export function deferredEntries(...folders: string[]): Record<string, string> {
