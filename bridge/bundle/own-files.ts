@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Plugin } from 'esbuild';
-import { compile } from '../register/compile.js';
+import { optionsFor } from '../register/compile.js';
 import { BUILT_IN } from '../register/module.js';
 import { shippedSpecifier } from './shipped.js';
 
@@ -50,10 +50,11 @@ export function ownFiles(root: string, output: string, found: (path: string) => 
       build.onResolve({ filter: BUILT_IN }, ({ path, importer }) =>
         isOwn(importer) ? { path: shippedSpecifier(path), external: true } : undefined,
       );
-      build.onLoad({ filter: /\.m?[jt]sx?$/, namespace: 'file' }, ({ path }) => {
+      build.onLoad({ filter: /\.m?[jt]sx?$/, namespace: 'file' }, async ({ path }) => {
         const source = readFileSync(path, 'utf8');
         if (!source.includes('import.meta')) return undefined;
-        const code = compile(path, source, { define: { 'import.meta': '__importMeta' }, keepNames: false });
+        const define = { 'import.meta': '__importMeta' };
+        const { code } = await build.esbuild.transform(source, { ...optionsFor(path), define });
         for (const file of namedFiles(code, path, root)) found(file);
         return { contents: `${code}\nimport __importMeta from '${META}';`, loader: 'js' };
       });

@@ -1,8 +1,12 @@
 // `import()` evaluates a module inside a promise job, and no other job can run until that one ends. A program that
 // blocks in a main loop at its top level, as GJS programs do, would never see a promise settle. `require()` evaluates
-// on the spot, but bypasses module hooks. So a program is loaded by the one, and then evaluated by the other.
-import Module from 'node:module';
-import { fileURLToPath } from 'node:url';
+// on the spot. It takes only files that Node knows for ES modules, so it is given one that imports the program.
+import { pathToFileURL } from 'node:url';
+import { requireModule } from '../../gir/require.js';
+import { inPackage } from './home.js';
+
+/** Node's own status for a module that never finishes. */
+const UNSETTLED = 13;
 
 const moduleOf = (source: string): string => `data:text/javascript,${encodeURIComponent(source)}`;
 
@@ -12,16 +16,9 @@ async function link(url: string): Promise<void> {
   await import(moduleOf(imports.join(''))).catch((error) => error === null || Promise.reject(error));
 }
 
-interface Compilable {
-  /** The last step of `require`, which unlike `require` takes any file extension. */
-  _compile(source: string, filename: string, format: 'module'): void;
-}
-
-function evaluateLinked(url: string): Promise<unknown> | undefined {
-  const filename = fileURLToPath(url);
+function evaluateLinked(path: string, url: string): Promise<unknown> | undefined {
   try {
-    // Node ignores the source if it has the module. If not, this one fails and leaves nothing in the cache.
-    (new Module(filename) as unknown as Compilable)._compile('(', filename, 'module');
+    requireModule(path);
     return undefined;
   } catch {
     // Either the module has not run, as with a top-level await, or it has failed and this rejects with the same error.
@@ -29,8 +26,27 @@ function evaluateLinked(url: string): Promise<unknown> | undefined {
   }
 }
 
-/** Like `import()`, but a module with no top-level await runs from the event loop. */
-export async function evaluate(url: string): Promise<void> {
+/** Like `import()` of the program given to `registerLoaders`, but one with no top-level await runs from the event loop. */
+export async function evaluate(): Promise<void> {
+  const path = inPackage('bridge/register/start');
+  const url = pathToFileURL(path).href;
+  // `require` does not ask a loader thread, and on Node 22 loads only files. But it finds what is already linked.
   await link(url);
-  await new Promise((resolve) => setTimeout(() => resolve(evaluateLinked(url))));
+  await new Promise((resolve) => setTimeout(() => resolve(evaluateLinked(path, url))));
+}
+
+/** Nothing catches an exception of the program's, so that Node reports it with its source and stack. */
+export function start(evaluation: Promise<unknown> = evaluate()): void {
+  // `process.exit` skips this event, and is the program's own choice.
+  let drained = false;
+  process.once('beforeExit', () => {
+    drained = true;
+  });
+  const reportUnsettled = (): void => {
+    if (!drained || process.exitCode !== undefined) return;
+    console.error('gi-bridge: the program ended while its top-level await was still waiting');
+    process.exitCode = UNSETTLED;
+  };
+  process.once('exit', reportUnsettled);
+  void evaluation.finally(() => process.off('exit', reportUnsettled));
 }

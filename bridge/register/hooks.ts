@@ -1,23 +1,35 @@
-// Module hooks for `gi://Name?version=X`. They run on Node's loader thread, and so load nothing native.
-import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
-import { moduleFor } from './module.js';
-import { programResolver } from './program.js';
+// The hooks on Node's loader thread, for a Node with no `module.registerHooks`. They load nothing native.
+import type { InitializeHook } from 'node:module';
+import type { MessagePort } from 'node:worker_threads';
+import type { Hooks } from './chain.js';
+import { type ProgramSettings, programHooks } from './program.js';
+import { schemeHooks } from './schemes.js';
 
-let entry = '';
-let resolveOther: ResolveHook = (specifier, context, next) => next(specifier, context);
+export type ThreadData = { readonly entry: string } | (ProgramSettings & { readonly port?: MessagePort | undefined });
 
-/** `program` is the URL of the program, under `gi-bridge run`. */
-export const initialize: InitializeHook<{ entry: string; program?: string }> = (data) => {
-  entry = data.entry;
-  if (data.program) resolveOther = programResolver(data.program, import.meta.url);
+/** What the main thread says to a URL, in the order asked. */
+export type Answer = { readonly source: string } | { readonly error: Error };
+
+function askMainThread(port: MessagePort | undefined): (url: string) => Promise<string> {
+  const waiting: ((answer: Answer) => void)[] = [];
+  port?.on('message', (answer: Answer) => {
+    waiting.shift()?.(answer);
+    if (waiting.length === 0) port.unref();
+  });
+  port?.unref();
+  return (url) =>
+    new Promise((resolve, reject) => {
+      waiting.push((answer) => ('error' in answer ? reject(answer.error) : resolve(answer.source)));
+      port?.ref();
+      port?.postMessage(url);
+    });
+}
+
+let hooks: Hooks;
+
+export const initialize: InitializeHook<ThreadData> = (data) => {
+  hooks = 'program' in data ? programHooks(data, askMainThread(data.port)) : schemeHooks(data.entry, [], String);
 };
 
-export const resolve: ResolveHook = (specifier, context, next) =>
-  specifier.startsWith('gi://')
-    ? { url: specifier, format: 'module', shortCircuit: true }
-    : resolveOther(specifier, context, next);
-
-export const load: LoadHook = (url, context, next) =>
-  url.startsWith('gi://')
-    ? { format: 'module', source: moduleFor(url, entry), shortCircuit: true }
-    : next(url, context);
+export const resolve: Hooks['resolve'] = (...args) => hooks.resolve(...args);
+export const load: Hooks['load'] = (...args) => hooks.load(...args);

@@ -1,4 +1,6 @@
 // `node --import gi-bridge/register app.js` makes `gi://` imports work.
 import { installHooks } from './install.js';
+import { schemeHooks } from './schemes.js';
 
-installHooks();
+const entry = import.meta.resolve('gi-bridge');
+installHooks(schemeHooks(entry, [], String), { entry });

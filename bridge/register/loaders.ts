@@ -1,15 +1,40 @@
-import { once } from '../../gir/lazy.js';
-import { installHooks } from './install.js';
+import { pathToFileURL } from 'node:url';
+import type { MessagePort } from 'node:worker_threads';
+import { requireModule } from '../../gir/require.js';
+import type { Answer } from './hooks.js';
+import { HOOKS_ARE_SYNCHRONOUS, installHooks } from './install.js';
+import { type ProgramSettings, programHooks } from './program.js';
+import { schemeOf } from './schemes.js';
 
-const registerTypeScript = once(async () => {
-  // Run from its sources, this package already has a TypeScript loader.
-  if (!import.meta.url.endsWith('.ts')) (await import('tsx/esm/api')).register();
-});
+export interface LoaderOptions extends Partial<Pick<ProgramSettings, 'report'>> {
+  /** The URLs that bare names stand for, beside or in place of `system`, `gettext` and `cairo`. */
+  readonly builtIns?: Readonly<Record<string, string>>;
+  /** For each URL scheme, what gives the source of a module. It runs on this thread. */
+  readonly schemes?: Readonly<Record<string, (url: string) => string>>;
+}
 
-/** Makes the module at a file URL importable as a program: TypeScript, `gi://`, and GJS's built-in modules. */
-export async function registerLoaders(program: string): Promise<void> {
+/** A port through which the loader thread asks for sources. */
+function serve(sourceOf: (url: string) => string): MessagePort {
+  const { port1, port2 } = new (process.getBuiltinModule('node:worker_threads').MessageChannel)();
+  const answer = (url: string): Answer => {
+    try {
+      return { source: sourceOf(url) };
+    } catch (error) {
+      // A GError cannot be copied to another thread.
+      const isPlain = process.getBuiltinModule('node:util').types.isNativeError(error);
+      return { error: isPlain ? error : new Error(String(error)) };
+    }
+  };
+  port1.on('message', (url: string) => port1.postMessage(answer(url))).unref();
+  return port2;
+}
+
+/** Makes the module at a URL importable as a program: TypeScript, `gi://`, and GJS's built-in modules. */
+export function registerLoaders(program: string, { builtIns = {}, schemes = {}, report }: LoaderOptions = {}): void {
   process.setSourceMapsEnabled(true);
-  installHooks(program);
-  // Last, so that tsx asks our hooks, and learns from them which files are ES modules.
-  await registerTypeScript();
+  const entry = pathToFileURL(requireModule.resolve('gi-bridge')).href;
+  const settings = { entry, program, builtIns, schemes: Object.keys(schemes), report };
+  const sourceOf = (url: string): string => schemes[schemeOf(url)]?.(url) ?? '';
+  const port = HOOKS_ARE_SYNCHRONOUS || settings.schemes.length === 0 ? undefined : serve(sourceOf);
+  installHooks(programHooks(settings, sourceOf), { ...settings, port });
 }
