@@ -12,6 +12,8 @@ export const boundary = {
   unattended: false,
   /** How many callbacks are on the stack. */
   depth: 0,
+  /** See `surviveCallbackErrors`. */
+  survives: false,
   /** Raises an exception that has no caller to go to. */
   raise(error: unknown): void {
     process.nextTick(() => {
@@ -19,6 +21,12 @@ export const boundary = {
     });
   },
 };
+
+/** As in GJS: an exception in a callback goes to `log` at once, and reaches no caller. `log` must not throw. */
+export function surviveCallbackErrors(log: (error: unknown) => void): void {
+  boundary.survives = true;
+  boundary.raise = log;
+}
 
 /** The first of several exceptions carries the others, so that none is lost. */
 function combine(errors: readonly unknown[]): unknown {
@@ -88,7 +96,8 @@ export function guard<A extends unknown[], R>(body: (...args: A) => R): (...args
     if (thrown !== null) boundary.attention = true;
     if (unclaimed !== null) failures = failures ? [...failures, ...unclaimed] : unclaimed;
     if (failures !== null) {
-      if (unattended) {
+      // Logging needs room on the stack, so an overflow unwinds to the outermost callback first.
+      if (unattended || (boundary.survives && (depth === 0 || (failures[0] as Error)?.message !== STACK_OVERFLOW))) {
         for (const error of failures) boundary.raise(error);
       } else {
         thrown ??= [];

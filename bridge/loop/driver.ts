@@ -1,6 +1,6 @@
 // Node owns the loop: each of its turns dispatches GLib's default context once, or waits for what GLib would.
 // One of each per turn is what keeps either side from starving the other.
-import { setTimeout } from 'node:timers';
+import { setImmediate, setTimeout } from 'node:timers';
 import { boundary, unattended } from '../base/boundary.js';
 import { onSettle, scheduleSettle } from '../base/settle.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
@@ -77,15 +77,17 @@ class Driver {
     else uv.uv_timer_stop(this.#timer);
   }
 
-  // After JavaScript has run here, libuv must not wait: Node runs promise jobs in the check phase that follows.
+  // Node does not know that JavaScript has run here. It runs ticks and promise jobs after an immediate.
   #turn(): void {
     try {
       const entry = this.entries.shift();
       entry?.();
-      this.wakeAfter(entry ? 0 : this.suspended > 0 ? -1 : unattended(this.#step));
+      const timeout = entry ? 0 : this.suspended > 0 ? -1 : unattended(this.#step);
+      this.wakeAfter(timeout);
+      if (timeout === 0) setImmediate(() => {}).unref();
     } catch (error) {
       boundary.raise(error);
-      this.wakeAfter(0);
+      setImmediate(() => {});
     }
   }
 
