@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { ROOT } from '../support/build-library.js';
 import { outcomeOf } from '../support/run-node.js';
 
@@ -37,7 +37,9 @@ export class Project {
   }
 
   link(name) {
-    symlinkSync(join(ROOT, 'node_modules', name), join(this.folder, 'node_modules', name));
+    const link = join(this.folder, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(ROOT, 'node_modules', name), link);
   }
 
   write(files) {
