@@ -64,6 +64,7 @@ export const GObject = Object.freeze(
 /** The types of the instances, under the names of their classes. */
 export declare namespace GObject {
   export type Object = BaseObject;
+  export type ConstructorProps<Instance> = import('./objects/constructor-props.js').ConstructorProps<Instance>;
   export type InitiallyUnowned = import('./objects/initially-unowned.js').InitiallyUnowned;
   export type TypeInstance = import('./types/instance.js').TypeInstance;
   export type TypeModule = import('./objects/type-module.js').TypeModule;

@@ -7,6 +7,7 @@ import { isScalar } from '../roles.js';
 import { inherit, WRAPPER } from './conflicts.js';
 import type { Context } from './context.js';
 import { comment } from './docs.js';
+import { ITEM, ITEM_PARAMETER, isGeneric, itemOf } from './items.js';
 import {
   brand,
   datumOf,
@@ -168,10 +169,10 @@ function constructorPropsText(context: Context, { info, bases, constructLines, c
     const hidden = [...base.constructKeys].flatMap(([name, owner]) => (constructKeys.get(name) === owner ? [] : name));
     return without(`${base.reference}.ConstructorProps`, hidden);
   });
-  return block(`export interface ConstructorProps${extending(inherited)}`, [
-    ...constructLines.values(),
-    ...overrideOf(context, info).constructProperties,
-  ]);
+  return block(
+    `export interface ConstructorProps${isGeneric(context, info) ? `<${ITEM} extends GObject.ObjectLike = any>` : ''}${extending(inherited)}`,
+    [...constructLines.values(), ...overrideOf(context, info).constructProperties],
+  );
 }
 
 function staticMembers(context: Context, info: Classed): Members {
@@ -193,8 +194,11 @@ function staticMembers(context: Context, info: Classed): Members {
 function constructorText(context: Context, { info, reference, supertypes }: Shape): string {
   const uncreatable = `(abstract new (...args: never[]) => ${reference}) & `;
   if (info.kind === 'interface') return uncreatable;
+  if (overrideOf(context, info).constructors.length) return '';
   if (supertypes.has(context.reference(OBJECT))) {
-    return `(${info.abstract ? 'abstract ' : ''}new (properties?: ${reference}.ConstructorProps) => ${reference}) & `;
+    const [parameter, item] = isGeneric(context, info) ? [`${ITEM_PARAMETER}, `, `<${ITEM}>`] : ['', ''];
+    const properties = `${reference}.ConstructorProps${item} & GObject.Added<Self>`;
+    return `(${info.abstract ? 'abstract ' : ''}new <${parameter}Self = GObject.Subclass>(properties?: ${properties}) => ${reference}${item}) & `;
   }
   // `new` on another fundamental type calls its own `new` function.
   const create = info.functions.find(({ name, role }) => name === 'new' && role !== 'method');
@@ -208,9 +212,18 @@ function declareShape(context: Context, shape: Shape): string[] {
   const statics = staticMembers(context, info);
   const inheritedStatics = parent ? [without(`${parent.reference}.Statics`, ['prototype', ...statics.keys()])] : [];
   const doc = comment(info);
-  const heritage = extending(bases.length ? bases.map((base) => base.reference) : [WRAPPER.reference]);
-  return exported(info.name, (name, modifier) => [
-    doc + block(`${modifier}interface ${name}${heritage}`, [brand(context, info), ...declared.map(memberText)]),
+  const item = itemOf(context, info);
+  const supertypes = bases.map((base) =>
+    item && isGeneric(context, base.info) ? `${base.reference}<${item}>` : base.reference,
+  );
+  const heritage = extending(bases.length ? supertypes : [WRAPPER.reference]);
+  const parameters = overrideOf(context, info).typeParameters ?? (item === ITEM ? `<${ITEM_PARAMETER}>` : '');
+  const statements = exported(info.name, (name, modifier) => [
+    doc +
+      block(`${modifier}interface ${name}${parameters}${heritage}`, [
+        brand(context, info),
+        ...declared.map(memberText),
+      ]),
     block(`${modifier}namespace ${name}`, [
       signalsText(context, shape),
       constructorPropsText(context, shape),
@@ -224,4 +237,5 @@ function declareShape(context: Context, shape: Shape): string[] {
       ? [`${doc}${modifier}const ${name}: ${constructorText(context, shape)}${reference}.Statics;`]
       : []),
   ]);
+  return statements.map((text) => text.replaceAll(ITEM, item === ITEM ? 'Item' : (item ?? 'GObject.Object')));
 }

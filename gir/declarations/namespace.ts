@@ -1,5 +1,5 @@
 // The module that declares one namespace. It follows bridge/namespace.ts.
-import type { ConstantInfo, Entry, Namespace, NamespaceId } from '../model.js';
+import type { ConstantInfo, Entry, Namespace, NamespaceId, TypeRef } from '../model.js';
 import type { Classes } from './classes.js';
 import type { Context } from './context.js';
 import { comment } from './docs.js';
@@ -62,9 +62,12 @@ function registryLines(context: Context, namespace: Namespace): string[] {
     const entry = context.find({ namespace: namespace.name, name });
     if (entry?.kind !== 'class' && entry?.kind !== 'interface') return [];
     const type = context.reference(entry);
-    return `${brandKey(context, entry)}: { type: ${type}; signals: ${type}.Signals };`;
+    return `${brandKey(context, entry)}: { type: ${type}; signals: ${type}.Signals; props: ${type}.ConstructorProps };`;
   });
 }
+
+/** The overrides write it as `GObject.Int64`. */
+const INT64: TypeRef = { kind: 'basic', name: 'int64', pointer: false };
 
 export function declareNamespace(context: Context, classes: Classes, namespace: Namespace): string {
   const { statements } = namespaceOverrideOf(context, namespace.name);
@@ -89,6 +92,7 @@ export function declareNamespace(context: Context, classes: Classes, namespace: 
       block(`namespace ${alias}`, [
         `export const __name__: ${quote(namespace.name)};`,
         `export const __version__: ${quote(namespace.version)};`,
+        ...(namespace.name === 'GObject' ? [`export type Int64 = ${typeText(context, INT64, 'fromC')};`] : []),
         ...[...statements.values()].flat(),
         ...entries,
       ]),

@@ -14,7 +14,7 @@ function promiseForm(context: Context, info: FunctionInfo, plain: Signature, hom
   const { outputs } = finish;
   const startsWithFlag = outputs.length > 1 && outputs[0]?.type === 'boolean';
   return {
-    subject: info,
+    ...plain,
     inputs: plain.inputs.slice(0, -1).map((input, i) => ({ ...input, optional: i >= pair.required })),
     outputs,
     // A function that throws when it fails returns nothing but `true`.

@@ -18,6 +18,8 @@ interface Chunk {
 }
 
 export interface TypeOverride {
+  /** With their angle brackets. */
+  typeParameters?: string;
   readonly members: Member[];
   readonly statics: Member[];
   readonly constructors: string[];
@@ -69,6 +71,7 @@ function addMember(context: Context, members: Member[], { comment, code }: Chunk
 }
 
 function extend(context: Context, type: TypeOverride, statement: Chunk): void {
+  type.typeParameters ??= /^interface \w+(<.*>) \{/.exec(statement.code)?.[1];
   for (const part of bodyOf(statement)) {
     if (statement.code.startsWith('interface')) addMember(context, type.members, part);
     else {

@@ -2,6 +2,7 @@
 import type { ClassInfo, InterfaceInfo, PropertyInfo, ReturnValue } from '../model.js';
 import type { Context } from './context.js';
 import { comment } from './docs.js';
+import { givingItems, holdsItems, takingLists } from './items.js';
 import { type Datum, datumOf } from './members.js';
 import { key } from './syntax.js';
 import { canCross, typeText } from './types.js';
@@ -23,7 +24,8 @@ function typesOf(context: Context, owner: Classed, property: PropertyInfo): { re
   const { type } = property;
   if (!canCross(context, type)) return { read: 'unknown', write: 'unknown' };
   const { read, write } = nullability(owner, property);
-  return { read: typeText(context, type, 'fromC', read), write: typeText(context, type, 'toC', write) };
+  const given = typeText(context, type, 'fromC', read);
+  return { read: holdsItems(owner) ? givingItems(given) : given, write: typeText(context, type, 'toC', write) };
 }
 
 export function propertyMembers(context: Context, owner: Classed): Datum[] {
@@ -45,9 +47,10 @@ export function constructProperties(context: Context, owner: Classed): Map<strin
     .filter(({ writable, introspectable }) => writable && introspectable)
     .flatMap((property) => {
       const { write } = typesOf(context, owner, property);
+      const type = holdsItems(owner) ? takingLists(write) : write;
       return context
         .propertyKeys(property.name)
-        .map((name) => [name, `${comment(property)}${key(name)}?: ${write};`] as const);
+        .map((name) => [name, `${comment(property)}${key(name)}?: ${type};`] as const);
     });
   return new Map(lines);
 }

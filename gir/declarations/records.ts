@@ -69,7 +69,7 @@ export function declareRecord(context: Context, info: RecordInfo): string[] {
   const doc = comment(info);
   return exported(info.name, (name, modifier) => [
     doc +
-      block(`${modifier}interface ${name} extends ${WRAPPER.reference}`, [
+      block(`${modifier}interface ${name}${override.typeParameters ?? ''} extends ${WRAPPER.reference}`, [
         brand(context, info),
         ...[...fields, ...inherit(methods, new Map(), [WRAPPER]).declared].map(memberText),
       ]),

@@ -6,6 +6,7 @@ import { unalias } from '../resolve.js';
 import { type CallbackRole, isInput, isOutput, isScalar, resultOf, rolesOf, userDataIndex } from '../roles.js';
 import type { Context } from './context.js';
 import { comment, tag } from './docs.js';
+import { givingItems, holdsItems, ITEM, ITEM_PARAMETER, takingLists } from './items.js';
 import { orNull, parameterNames } from './syntax.js';
 import { canCross, type Flow, typeText } from './types.js';
 
@@ -18,6 +19,7 @@ export interface Part {
 
 export interface Signature {
   readonly subject: Callable;
+  readonly typeParameter?: string;
   readonly inputs: readonly Part[];
   /** The return value, then the out parameters. */
   readonly outputs: readonly Part[];
@@ -37,9 +39,21 @@ function callbackEntry(context: Context, type: TypeRef): CallbackInfo | undefine
   return entry?.kind === 'callback' ? entry : undefined;
 }
 
-function callbackText(context: Context, role: CallbackRole, depth: number): string | undefined {
+/** The type parameter of a function whose callback gets items. No type of the metadata has a `$`. */
+const GIVEN = 'Given$';
+
+/** A callback that gets nothing but plain objects is a filter, a sorter or the like. */
+const takesItems = ({ inputs }: Signature): boolean =>
+  inputs.length > 0 && inputs.every(({ type }) => /^GObject\.Object( \| null)?$/.test(type));
+
+function callbackText(context: Context, role: CallbackRole, inputs: Flow, depth: number): string | undefined {
   const signature = depth < MAX_NESTING ? callbackSignature(context, role.callback, depth + 1) : undefined;
   if (!signature) return undefined;
+  if (inputs === 'toC' && takesItems(signature)) {
+    const items = listText(signature.inputs.map((input) => ({ ...input, type: GIVEN })));
+    const text = `GObject.Lenient<[${items}], ${resultText(signature)}>`;
+    return role.nullable ? orNull(text) : text;
+  }
   const [namespace = '', name = ''] = role.label.split('.');
   const isCorrected = context.find({ namespace, name }) !== role.callback;
   const text = isCorrected ? `(${arrowText(signature)})` : context.reference({ namespace, name });
@@ -65,7 +79,7 @@ function signatureOf(context: Context, callable: Callable, inputs: Flow, depth =
     if (isInput(role)) {
       const type =
         role.role === 'callback'
-          ? callbackText(context, role, depth)
+          ? callbackText(context, role, inputs, depth)
           : typeText(context, role.type, inputs, role.nullable);
       if (type === undefined) return undefined;
       const takesSignal = inputs === 'toC' && role.role === 'value' && isGioType(role.type, 'Cancellable');
@@ -81,14 +95,44 @@ function signatureOf(context: Context, callable: Callable, inputs: Flow, depth =
 export const callbackSignature = (context: Context, callable: Callable, depth = 0): Signature | undefined =>
   signatureOf(context, callable, 'fromC', depth);
 
+const retype = (parts: readonly Part[], change: (type: string) => string): Part[] =>
+  parts.map((part) => ({ ...part, type: change(part.type) }));
+
+/** Ties a function's lists, callbacks and results to one type of item. */
+function withItems(signature: Signature, info: FunctionInfo, owner: RegisteredType | undefined): Signature {
+  const { inputs, outputs } = signature;
+  const isHeld = owner !== undefined && holdsItems(owner);
+  const hasCallback = inputs.some(({ type }) => type.includes(GIVEN));
+  if (isHeld && info.role === 'method') {
+    const given = { ...signature, outputs: retype(outputs, (type) => givingItems(type)) };
+    return hasCallback
+      ? { ...given, typeParameter: `${GIVEN} extends ${ITEM} | GObject.Taken<${ITEM}> = ${ITEM}` }
+      : given;
+  }
+  const listed = retype(inputs, (type) => takingLists(type, GIVEN));
+  const makesHolder = isHeld && info.role === 'constructor' && listed.some(({ type }) => type.includes(GIVEN));
+  if (!hasCallback && !makesHolder) return signature;
+  return {
+    ...signature,
+    typeParameter: ITEM_PARAMETER.replace(ITEM, () => GIVEN),
+    inputs: listed,
+    outputs: makesHolder ? retype(outputs, (type) => type.replace(/^\S+/, (made) => `${made}<${GIVEN}>`)) : outputs,
+  };
+}
+
+/** C declares many constructors as returning a base class. */
+function making(signature: Signature, type: string): Signature {
+  const [made, ...rest] = signature.outputs;
+  const result = signature.subject.returns.nullable ? orNull(type) : type;
+  return made ? { ...signature, outputs: [{ ...made, type: result }, ...rest] } : signature;
+}
+
 export function functionSignature(context: Context, info: FunctionInfo, owner?: RegisteredType): Signature | undefined {
   if (!info.introspectable || refusalOf(info.symbol)) return undefined;
   const signature = signatureOf(context, correctFunction(info), 'toC');
-  const [made, ...rest] = signature?.outputs ?? [];
-  if (!signature || !made || info.role !== 'constructor' || !owner || !('parent' in owner)) return signature;
-  // C declares many constructors as returning a base class.
-  const type = context.reference(owner);
-  return { ...signature, outputs: [{ ...made, type: info.returns.nullable ? orNull(type) : type }, ...rest] };
+  if (!signature) return undefined;
+  const makesObject = info.role === 'constructor' && owner && 'parent' in owner;
+  return withItems(makesObject ? making(signature, context.reference(owner)) : signature, info, owner);
 }
 
 /** A handler after its emitter. It follows bridge/objects/signal.ts, where only numbers can be out parameters. */
@@ -125,7 +169,11 @@ function resultText({ outputs, promise }: Signature): string {
 }
 
 /** What follows the name of a function or method. */
-export const callText = (signature: Signature): string => `(${listText(signature.inputs)}): ${resultText(signature)}`;
+export function callText(signature: Signature): string {
+  const { typeParameter, inputs } = signature;
+  const text = `${typeParameter ? `<${typeParameter}>` : ''}(${listText(inputs)}): ${resultText(signature)}`;
+  return text.replaceAll(GIVEN, 'Given');
+}
 
 export const arrowText = (signature: Signature): string =>
   `(${listText(signature.inputs)}) => ${resultText(signature)}`;

@@ -3,6 +3,7 @@ import type { ArrayType, BasicName, ClassInfo, HashType, NamedType, RecordInfo, 
 import { unalias } from '../resolve.js';
 import { isScalar } from '../roles.js';
 import type { Context } from './context.js';
+import { isGeneric } from './items.js';
 import { arrayOf, orNull } from './syntax.js';
 
 /** The bridge accepts more than it gives. */
@@ -89,6 +90,7 @@ function namedType(context: Context, type: NamedType, flow: Flow): string {
   if ('isTypeStruct' in info) return recordType(name, info, flow);
   if (info.kind === 'class' && !hasInstances(info)) return 'GObject.Value';
   if (info.kind === 'class' && info.typeName === 'GObject' && flow === 'toC') return 'GObject.ObjectLike';
+  if (flow === 'toC' && isGeneric(context, info)) return `${name}<any>`;
   return info.kind === 'flags' && flow === 'toC' && info.members.every(({ value }) => value) ? `${name} | 0` : name;
 }
 

@@ -25,8 +25,9 @@ test('every installed namespace compiles, with nothing else in the project', asy
   expect(await compile(folder, [all], { compilerOptions })).toBe('');
 });
 
-test.each(['mapping.ts', 'classes.ts', 'async.ts', 'engines.ts'])('%s compiles, and does what its types say', (name) =>
-  compileAndRun(all, name),
+test.each(['mapping.ts', 'classes.ts', 'async.ts', 'engines.ts', 'own-properties.ts', 'lists.ts', 'variants.ts'])(
+  '%s compiles, and does what its types say',
+  (name) => compileAndRun(all, name),
 );
 
 test('--camel declares the other spelling', async () => {

@@ -5,7 +5,7 @@ import { BaseObject } from './object.js';
 import { TYPE_OBJECT } from './object-type.js';
 
 /** Its first reference floats during construction. Then the JavaScript object sinks it, as a native wrapper does. */
-export class InitiallyUnowned extends BaseObject {
+export class InitiallyUnowned<Self = unknown> extends BaseObject<Self> {
   override _init(...args: unknown[]): unknown {
     super._init(...args);
     const state = peekState(this);

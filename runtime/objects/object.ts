@@ -14,6 +14,7 @@ import { borrowValue, convertValue, nodeOfValue, type Value, writeValue } from '
 import { getData, replaceData, type ToggleNotify } from './attachments.js';
 import type { Binding } from './binding.js';
 import { construct } from './construction.js';
+import type { ConstructorProps, PropertyValues } from './constructor-props.js';
 import { ref, release, runDispose, unref } from './lifetime.js';
 import { notify, thaw } from './notify.js';
 import { TYPE_OBJECT } from './object-type.js';
@@ -21,8 +22,6 @@ import { findProperty, requireProperty } from './property.js';
 import { getProperty, setProperties, toAssignment } from './property-access.js';
 import { installProperty, listProperties } from './property-install.js';
 import * as weak from './weak.js';
-
-export type PropertyValues = Readonly<Record<string, unknown>>;
 
 class ObjectMethods extends TypeInstance {
   get ref_count(): number {
@@ -233,17 +232,18 @@ class ObjectMethods extends TypeInstance {
 }
 addCamelAliases(ObjectMethods.prototype);
 
-export interface BaseObject extends CamelAliases<ObjectMethods> {
+// biome-ignore lint/correctness/noUnusedVariables: it must match the class
+export interface BaseObject<Self = unknown> extends CamelAliases<ObjectMethods> {
   vfunc_constructed(): void;
   vfunc_dispose(): void;
   vfunc_finalize(): void;
   vfunc_dispatch_properties_changed(pspecs: readonly ParamSpec[]): void;
 }
 
-/** `GObject.Object`. */
+/** `GObject.Object`. A subclass that gives itself as `Self` has the properties of its `new` checked. */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the aliases and vfuncs are installed at run time
-export class BaseObject extends ObjectMethods {
-  constructor(properties?: PropertyValues, ...rest: unknown[]);
+export class BaseObject<Self = unknown> extends ObjectMethods {
+  constructor(properties?: ConstructorProps<Self>, ...rest: unknown[]);
   constructor(...args: unknown[]) {
     super();
     const replacement = this._init(...args);

@@ -26,23 +26,6 @@ export declare namespace GLib {
   const MAXINT64_BIGINT: bigint;
   const MAXUINT64_BIGINT: bigint;
 
-  interface Variant {
-    /** Opens one container. */
-    unpack<T = unknown>(): T;
-    /** Opens every container, but keeps what a `v` holds. */
-    deep_unpack<T = unknown>(): T;
-    deepUnpack<T = unknown>(): T;
-    /** Opens every container and variant. */
-    recursiveUnpack<T = unknown>(): T;
-  }
-
-  namespace Variant {
-    interface Statics {
-      new (type: string, value: unknown): GLib.Variant;
-      'new'(type: string, value: unknown): GLib.Variant;
-    }
-  }
-
   interface VariantDict {
     /** The unpacked value, or `null`. */
     lookup<T = unknown>(key: string, type?: GLib.VariantType | string | null, deep?: boolean): T | null;

@@ -1,5 +1,6 @@
 // bridge/overrides/gobject/classes.ts. These match the types of runtime/definition/.
 // biome-ignore-all lint/complexity/noStaticOnlyClass: scripts extend it
+// biome-ignore-all lint/suspicious/noExplicitAny: an interface fits no other index signature
 export declare namespace GObject {
   interface Documented {
     doc?: string;
@@ -79,12 +80,56 @@ export declare namespace GObject {
 
   type InstanceOf<Class> = Class extends abstract new (...args: never) => infer Instance ? Instance : unknown;
 
+  /**
+   * The compiler gives a subclass its parent's constructor with the default type arguments, and tells that constructor
+   * nothing of the subclass. This default marks a subclass that has not named itself.
+   */
+  interface Subclass {
+    readonly '~Subclass': true;
+  }
+
+  /** What `new` takes beyond a class's own properties. The last branch has a direct `new` infer, and not default. */
+  type Added<Self> = [Self] extends [Subclass]
+    ? { readonly [property: string]: any }
+    : [Self] extends [Wrapper]
+      ? ConstructorProps<Self>
+      : [Self] extends [never]
+        ? Self
+        : unknown;
+
+  type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+    ? All
+    : never;
+
+  /** The keys of a script's class that may be properties. */
+  type OwnKeys<
+    Instance,
+    Key = Exclude<keyof Instance, KeysOf<keyof Instance, 'type'>>,
+  > = Key extends `${'$' | '_' | '~'}${string}`
+    ? never
+    : Key extends keyof Instance & string
+      ? 0 extends 1 & Instance[Key]
+        ? Key
+        : Instance[Key] extends CallableFunction
+          ? never
+          : Key
+      : never;
+
+  type Spellings<Name> = Name | Dashed<Name> | Underscored<Dashed<Name>> | Camel<Dashed<Name>>;
+
+  /** The properties of a script's class, its own and the inherited ones, as `new` takes them. */
+  type ConstructorProps<Instance> = Intersection<GiBridgeClasses[keyof Instance & keyof GiBridgeClasses]['props']> & {
+    [Key in keyof Instance as Key extends OwnKeys<Instance> ? Spellings<Key> : never]?: Instance[Key];
+  };
+
+  /** Without the keys that `Added` allows a subclass. */
+  type Named<Properties> = { [Key in keyof Properties as string extends Key ? never : Key]: Properties[Key] };
+
   type PropertiesOf<Info> = Info extends { Properties: infer Specs }
     ? {
-        -readonly [Name in keyof Specs & string as
-          | Name
-          | Underscored<Dashed<Name>>
-          | Camel<Dashed<Name>>]: Specs[Name] extends { default_value: infer Value } ? Value : unknown;
+        -readonly [Name in keyof Specs & string as Spellings<Name>]: Specs[Name] extends { default_value: infer Value }
+          ? Value
+          : unknown;
       }
     : unknown;
 
@@ -101,7 +146,7 @@ export declare namespace GObject {
   ) => unknown
     ? Arguments extends [(infer Properties extends object | undefined)?]
       ? [] extends Arguments
-        ? [properties?: Properties & Partial<PropertiesOf<Info>>]
+        ? [properties?: Named<Properties> & Partial<PropertiesOf<Info>>]
         : Arguments
       : Arguments
     : never;

@@ -38,6 +38,12 @@ export declare namespace GObject {
 
   type Callback = (...args: any[]) => unknown;
 
+  /** A callback that may declare narrower parameters, where C does not say what it passes. */
+  type Lenient<Arguments extends unknown[], Result> = { callback(...args: Arguments): Result }['callback'];
+
+  /** What a list of such items takes. One that names no type of item takes objects of either engine. */
+  type Taken<Item> = keyof Item extends keyof Object ? ObjectLike : Item;
+
   type ClosureLike = Closure | Callback;
 
   /** What every object and struct can do. */

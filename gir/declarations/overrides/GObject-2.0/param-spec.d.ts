@@ -30,16 +30,16 @@ export declare namespace GObject {
       ): GObject.SpecOf<number>;
       long(
         ...args: [...GObject.SpecHead, minimum?: number | bigint, maximum?: number | bigint, value?: number | bigint]
-      ): GObject.SpecOf<number | bigint>;
+      ): GObject.SpecOf<GObject.Int64>;
       ulong(
         ...args: [...GObject.SpecHead, minimum?: number | bigint, maximum?: number | bigint, value?: number | bigint]
-      ): GObject.SpecOf<number | bigint>;
+      ): GObject.SpecOf<GObject.Int64>;
       int64(
         ...args: [...GObject.SpecHead, minimum?: number | bigint, maximum?: number | bigint, value?: number | bigint]
-      ): GObject.SpecOf<number | bigint>;
+      ): GObject.SpecOf<GObject.Int64>;
       uint64(
         ...args: [...GObject.SpecHead, minimum?: number | bigint, maximum?: number | bigint, value?: number | bigint]
-      ): GObject.SpecOf<number | bigint>;
+      ): GObject.SpecOf<GObject.Int64>;
       boolean(...args: [...GObject.SpecHead, value?: boolean]): GObject.SpecOf<boolean>;
       string(...args: [...GObject.SpecHead, value?: string | null]): GObject.SpecOf<string | null>;
       unichar(...args: [...GObject.SpecHead, value?: string | number]): GObject.SpecOf<number>;
@@ -93,7 +93,7 @@ export declare namespace GObject {
       value: number | bigint,
       flags: ParamFlags,
     ]
-  ): SpecOf<number | bigint>;
+  ): SpecOf<GObject.Int64>;
   function param_spec_ulong(
     ...args: [
       ...SpecNames,
@@ -102,7 +102,7 @@ export declare namespace GObject {
       value: number | bigint,
       flags: ParamFlags,
     ]
-  ): SpecOf<number | bigint>;
+  ): SpecOf<GObject.Int64>;
   function param_spec_int64(
     ...args: [
       ...SpecNames,
@@ -111,7 +111,7 @@ export declare namespace GObject {
       value: number | bigint,
       flags: ParamFlags,
     ]
-  ): SpecOf<number | bigint>;
+  ): SpecOf<GObject.Int64>;
   function param_spec_uint64(
     ...args: [
       ...SpecNames,
@@ -120,7 +120,7 @@ export declare namespace GObject {
       value: number | bigint,
       flags: ParamFlags,
     ]
-  ): SpecOf<number | bigint>;
+  ): SpecOf<GObject.Int64>;
   function param_spec_boolean(...args: [...SpecNames, value: boolean, flags: ParamFlags]): SpecOf<boolean>;
   function param_spec_string(...args: [...SpecNames, value: string | null, flags: ParamFlags]): SpecOf<string | null>;
   function param_spec_unichar(...args: [...SpecNames, value: string | number, flags: ParamFlags]): SpecOf<number>;

@@ -6,7 +6,8 @@ export declare namespace GObject {
    * Any object fits. It has the compiler collect the object's keys and its `$signals`, which works inside a class
    * too, where `keyof this` would stay unresolved.
    */
-  type Emitter<Keys extends PropertyKey, Own> = { [Key in Keys]: unknown } | { readonly $signals: Own } | object;
+  type Emitter<Keys extends PropertyKey, Own> =
+    { [Key in Keys]: unknown } | { readonly $signals: Own } | { readonly '~signals': Own } | object;
 
   /** Each class and interface has a key of its own, so the keys of an object tell all that it is. */
   type KeysOf<Keys, Part extends 'type' | 'signals'> = Keys extends keyof GiBridgeClasses
@@ -62,10 +63,12 @@ export declare namespace GObject {
   type ResultOf<Signal> = Signal extends (...args: never) => infer Result ? Result : never;
 
   /** A handler that returns nothing leaves the result as it is. */
-  type Handler<Self, Signal> = (
-    self: Self,
-    ...args: ArgumentsOf<Signal>
-  ) => [ResultOf<Signal>] extends [void] ? unknown : ResultOf<Signal> | void;
+  type HandlerResult<Signal> = [ResultOf<Signal>] extends [void] ? unknown : ResultOf<Signal> | void;
+
+  /** Where a signal passes a plain object, the handler may say which class it has. */
+  type Handler<Self, Signal> = Object extends ArgumentsOf<Signal>[number]
+    ? Lenient<[self: Self, ...args: ArgumentsOf<Signal>], HandlerResult<Signal>>
+    : (self: Self, ...args: ArgumentsOf<Signal>) => HandlerResult<Signal>;
 
   interface Object {
     /** Connects a handler, which gets the emitter first. Returns an id for `disconnect`. */

@@ -26,10 +26,6 @@ export declare namespace Gio {
     [Symbol.asyncIterator](): AsyncIterableIterator<Gio.SocketAddress>;
   }
 
-  interface ListModel {
-    [Symbol.iterator](): IterableIterator<GObject.Object>;
-  }
-
   interface InputStream {
     toReadable(): Gio.NodeReadable;
     [Symbol.asyncIterator](): AsyncIterableIterator<Uint8Array>;

@@ -10,6 +10,23 @@ export declare namespace Gtk {
     [Symbol.iterator](): IterableIterator<Gtk.Widget>;
   }
 
+  /** A factory that names no type of item may also serve headers and rows. */
+  type FactoryItem<Item extends GObject.ObjectLike> = keyof Item extends keyof GObject.Object
+    ? GObject.Object
+    : ListItem<Item>;
+
+  interface FactorySignals<Item extends GObject.ObjectLike> {
+    setup(item: FactoryItem<Item>): void;
+    bind(item: FactoryItem<Item>): void;
+    unbind(item: FactoryItem<Item>): void;
+    teardown(item: FactoryItem<Item>): void;
+  }
+
+  interface SignalListItemFactory {
+    /** Only in the declarations. */
+    readonly '~signals': Gtk.FactorySignals<Item$>;
+  }
+
   interface Builder {
     exposeObjects(objects: Readonly<Record<string, GObject.Object>>): void;
   }
