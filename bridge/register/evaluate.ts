@@ -4,6 +4,7 @@
 import { pathToFileURL } from 'node:url';
 import { requireModule } from '../../gir/require.js';
 import { inPackage } from './home.js';
+import { IMPORT_FROM } from './module.js';
 
 /** Node's own status for a module that never finishes. */
 const UNSETTLED = 13;
@@ -12,8 +13,8 @@ const moduleOf = (source: string): string => `data:text/javascript,${encodeURICo
 
 /** Loads and links a module with all that it imports. An import before it throws, so that none of them runs. */
 async function link(url: string): Promise<void> {
-  const imports = [moduleOf('throw null'), url].map((each) => `import ${JSON.stringify(each)};`);
-  await import(moduleOf(imports.join(''))).catch((error) => error === null || Promise.reject(error));
+  const imports = [moduleOf('throw { isLinked: true }'), url].map((each) => `import ${JSON.stringify(each)};`);
+  await import(moduleOf(imports.join(''))).catch((error) => error?.isLinked || Promise.reject(error));
 }
 
 function evaluateLinked(path: string, url: string): Promise<unknown> | undefined {
@@ -34,6 +35,10 @@ export async function evaluate(): Promise<void> {
   await link(url);
   await new Promise((resolve) => setTimeout(() => resolve(evaluateLinked(path, url))));
 }
+
+/** `import()` as if the module at `parent` had called it, and were one of the program's own. */
+export const importFrom = (parent: string, specifier: string): Promise<unknown> =>
+  import(IMPORT_FROM + encodeURIComponent(JSON.stringify([specifier, parent])));
 
 /** Nothing catches an exception of the program's, so that Node reports it with its source and stack. */
 export function start(evaluation: Promise<unknown> = evaluate()): void {

@@ -13,3 +13,6 @@ export const BUILT_IN = /^(system|gettext|cairo)$/;
 
 /** This package's entries. */
 export const BRIDGE = /^gi-bridge(\/|$)/;
+
+/** Begins a specifier that holds another, with the module that it is relative to. */
+export const IMPORT_FROM = 'gi-bridge:from/';

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { fs } from '../../gir/require.js';
 import { andThen, type Hooks, orElse, type Soon } from './chain.js';
 import { compileCached } from './compile.js';
-import { BRIDGE, BUILT_IN } from './module.js';
+import { BRIDGE, BUILT_IN, IMPORT_FROM } from './module.js';
 import { schemeHooks, schemeOf } from './schemes.js';
 import { settingsFor } from './tsconfig.js';
 
@@ -21,7 +21,8 @@ export interface ProgramSettings {
 }
 
 const PATH = /^(\.{1,2}(\/|$)|\/|file:)/;
-const SCRIPT = /\.[jt]sx?(\?|#|$)/;
+const COMMON_JS = /\.c[jt]s(\?|#|$)/;
+const NO_SCRIPT = /\.(json|node|wasm)(\?|#|$)/;
 const COMPILED = /^file:[^?#]*\.([cm]?ts|[jt]sx)(\?|#|$)/;
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.json'];
 
@@ -103,9 +104,14 @@ export function programHooks(settings: ProgramSettings, sourceOf: (url: string) 
     return BUILT_IN.test(name) ? new URL(`gjs/${name}${extname(entry)}`, entry).href : undefined;
   };
 
-  return {
+  const hooks: Hooks = {
     resolve(name, context, last) {
       if (isRequire(context)) return last(name, context);
+      if (name.startsWith(IMPORT_FROM)) {
+        const [specifier, parentURL] = JSON.parse(decodeURIComponent(name.slice(IMPORT_FROM.length)));
+        own.add(parentURL);
+        return hooks.resolve(specifier, { ...context, parentURL }, last);
+      }
       const specifier = name === 'gi-bridge:program' ? program : name;
       const { parentURL: parent = '' } = context;
       const isVirtual = schemes.includes(schemeOf(parent));
@@ -129,9 +135,9 @@ export function programHooks(settings: ProgramSettings, sourceOf: (url: string) 
       return andThen(resolveFile(alias ?? specifier, parent, next), (resolved) => {
         if (specifier !== program && !(isOwn && (alias || PATH.test(specifier)))) return resolved;
         // On a loader thread, what CommonJS requires can arrive as if it were imported.
-        if (!/\.c[jt]s$/.test(resolved.url)) own.add(resolved.url);
-        const isScript = SCRIPT.test(resolved.url) || (specifier === program && !/\.c[jt]s$/.test(resolved.url));
-        return isScript ? { ...resolved, format: 'module' } : resolved;
+        if (COMMON_JS.test(resolved.url)) return resolved;
+        own.add(resolved.url);
+        return NO_SCRIPT.test(resolved.url) ? resolved : { ...resolved, format: 'module' };
       });
     },
 
@@ -148,4 +154,5 @@ export function programHooks(settings: ProgramSettings, sourceOf: (url: string) 
       return inner.load(url, context, next);
     },
   };
+  return hooks;
 }

@@ -92,7 +92,7 @@ test('a command can add schemes and built-in modules, served from the main threa
   const folder = scratch({
     'host.mjs': `
       import { isMainThread } from 'node:worker_threads';
-      import { evaluate } from '${ROOT}bridge/register/evaluate.ts';
+      import { evaluate, importFrom } from '${ROOT}bridge/register/evaluate.ts';
       import { registerLoaders } from '${ROOT}bridge/register/loaders.ts';
       const sources = {
         'memo:///app/main.js': 'import a from "../a.js"; import b from "extra"; console.log(a, b); await import("./absent.js");',
@@ -101,7 +101,11 @@ test('a command can add schemes and built-in modules, served from the main threa
       };
       const memo = (url) => { if (url in sources) return sources[url]; throw new Error('no ' + url); };
       registerLoaders('memo:///app/main.js', { builtIns: { extra: 'memo:///extra.js' }, schemes: { memo } });
-      await evaluate().catch((error) => console.log(error.message));`,
+      await evaluate().catch((error) => console.log(error.message));
+      console.log((await importFrom(new URL('lib/script.js', import.meta.url).href, './module.txt')).default);`,
+    'lib/module.txt': 'export default "any ending";',
   });
-  expect(await runNode([folder.path('host.mjs')])).toMatchObject(printed('2 true\nno memo:///app/absent.js\n'));
+  expect(await runNode([folder.path('host.mjs')])).toMatchObject(
+    printed('2 true\nno memo:///app/absent.js\nany ending\n'),
+  );
 });
