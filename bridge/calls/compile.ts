@@ -1,6 +1,8 @@
 // Turns a plan into a JavaScript function that calls C, as straight-line code.
+
 import { isGioType } from '../../gir/async.js';
 import { afterCall, afterFailedCall, boundary } from '../base/boundary.js';
+import { leniency } from '../base/leniency.js';
 import type { Method } from '../base/members.js';
 import { locate, outOfRange } from '../base/mismatch.js';
 import { errorCodec } from '../codecs/error.js';
@@ -39,10 +41,11 @@ function sameLength(known: number, length: number): number {
   return Math.max(known, length);
 }
 
-function checkStringLength(text: unknown, length: Raw): void {
-  if (typeof text === 'string' && length > text.length && length > Buffer.byteLength(text) + 1) {
-    throw outOfRange(`${length} is more than the ${Buffer.byteLength(text)} bytes of the string`);
-  }
+/** GJS lets C read past the end of the string. Its programs get all of the string, and no more. */
+function checkStringLength(text: unknown, length: Raw): Raw {
+  if (typeof text !== 'string' || length <= text.length || length <= Buffer.byteLength(text) + 1) return length;
+  if (leniency.enabled) return Buffer.byteLength(text);
+  throw outOfRange(`${length} is more than the ${Buffer.byteLength(text)} bytes of the string`);
 }
 
 /** Assigns `a<i>`, the C argument of each slot, from the JavaScript arguments `x<i>`. */
@@ -70,7 +73,8 @@ function convertArguments(plan: Plan, source: CallSource): void {
     source.step(`argument '${slot.name}'`);
     if (isGioType(slot.type, 'Cancellable')) prepare.push(`x${i} = ${source.use(cancellableFor)}(x${i});`);
     prepare.push(store(slot, i, source.toC(slot, `x${i}`)));
-    if (slot.measures !== undefined) prepare.push(`${source.use(checkStringLength)}(x${slot.measures}, a${i});`);
+    if (slot.measures !== undefined)
+      prepare.push(`a${i} = ${source.use(checkStringLength)}(x${slot.measures}, a${i});`);
     if (slot.length === undefined) return;
     const length = `x${i} === null ? -1 : ${source.use(frames.frame)}.length`;
     prepare.push(`n${slot.length} = ${source.use(sameLength)}(n${slot.length}, ${length});`);

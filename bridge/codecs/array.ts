@@ -1,6 +1,8 @@
 // C arrays: fixed, counted or zero-terminated.
+
 import { isUint8Array } from 'node:util/types';
 import type { Transfer } from '../../gir/model.js';
+import { leniency } from '../base/leniency.js';
 import { invalid, outOfRange } from '../base/mismatch.js';
 import { ACCESSORS, addressOf, bytesAt, readBytes, readPointer } from '../ffi/memory.js';
 import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
@@ -10,7 +12,7 @@ import { g_free, g_strfreev } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
 import { type Allocation, type Codec, type InlineCodec, ownsContainer } from './codec.js';
 import { readElements, storedDirectly, toSequence, writeElements } from './element.js';
-import { INTEGERS, unicharCodec } from './scalar.js';
+import { unicharCodec, WRAPPING_INTEGERS } from './scalar.js';
 import { memoryFor, utf8Codec } from './string.js';
 
 /** The elements of an array, in bulk. */
@@ -45,17 +47,28 @@ function byteElements(element: Codec): Elements {
   };
 }
 
-export const SIGNED_BYTES = byteElements(INTEGERS.int8);
-export const BYTES: Elements = { ...byteElements(INTEGERS.uint8), read: readBytes };
+export const SIGNED_BYTES = byteElements(WRAPPING_INTEGERS.int8);
+export const BYTES: Elements = { ...byteElements(WRAPPING_INTEGERS.uint8), read: readBytes };
 
 export const stringElements = (codec: Codec): Elements => ({
   ...elementsOf(storedDirectly(codec)),
   freeAll: g_strfreev,
 });
 
+const isCodePoint = (value: unknown): value is number =>
+  typeof value === 'number' && value === value >>> 0 && value <= 0x10ffff;
+
+const characters = elementsOf(
+  storedDirectly({ ...unicharCodec, toC: (value) => (isCodePoint(value) ? value : unicharCodec.toC(value, 'none')) }),
+);
+
 export const CHARACTERS: Elements = {
-  ...elementsOf(storedDirectly(unicharCodec)),
+  ...characters,
   accept: (value) => (typeof value === 'string' ? [...value] : toSequence(value)),
+  read(start, count, ownership) {
+    const values = characters.read(start, count, ownership) as string[];
+    return leniency.enabled ? values.join('') : values;
+  },
 };
 
 export interface ArrayShape {
@@ -149,7 +162,11 @@ export function arrayCodec(elements: Elements, { zeroTerminated, fixedSize }: Ar
   };
 }
 
+const strings = arrayCodec(stringElements(utf8Codec), { zeroTerminated: true });
+
+/** The boxed type GStrv, as in a property or a signal. GJS shows an unset one as empty. */
 export const strvCodec: Codec = {
-  ...arrayCodec(stringElements(utf8Codec), { zeroTerminated: true }),
+  ...strings,
   destroy: libglib.address('g_strfreev'),
+  fromC: (raw, ownership, length) => strings.fromC(raw, ownership, length) ?? (leniency.enabled ? [] : null),
 };

@@ -1,5 +1,7 @@
 // How containers store their elements.
+
 import type { Transfer } from '../../gir/model.js';
+import { leniency } from '../base/leniency.js';
 import { locateWithin, wrongType } from '../base/mismatch.js';
 import { ACCESSORS } from '../ffi/memory.js';
 import { offsetBy, type Pointer, STORAGE_SIZE, type Storage } from '../ffi/pointer.js';
@@ -59,8 +61,12 @@ export function storedInPointer(codec: Codec): Codec {
 export const countedTransfer = (element: Codec, transfer: Transfer): Transfer =>
   transfer === 'none' && element.destroy ? 'full' : ofElements(transfer);
 
+const isArrayLike = (value: unknown): value is ArrayLike<unknown> =>
+  typeof value === 'object' && value !== null && 'length' in value && Number.isInteger(value.length);
+
 export function toSequence(value: unknown): ArrayLike<unknown> {
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) return value as ArrayLike<unknown>;
+  if (leniency.enabled && isArrayLike(value)) return Array.from(value);
   throw wrongType('an array', value);
 }
 

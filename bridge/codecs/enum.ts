@@ -1,10 +1,14 @@
 import type { IntegerName } from '../../gir/model.js';
+import { looseNumber } from '../base/leniency.js';
 import { outOfRange, wrongType } from '../base/mismatch.js';
 import type { Codec } from './codec.js';
 
 function toInteger(name: string, value: unknown): number {
+  if (typeof value === 'number' && Number.isFinite(value)) return Math.trunc(value);
+  const loose = looseNumber(value);
+  if (loose !== undefined) return Number.isFinite(loose) ? Math.trunc(loose) : 0;
   if (typeof value !== 'number' && typeof value !== 'bigint') throw wrongType(`a value of ${name}`, value);
-  return Math.trunc(Number(value));
+  return Number(value);
 }
 
 export function enumCodec(name: string, storage: IntegerName, values: Iterable<number>): Codec {

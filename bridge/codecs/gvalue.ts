@@ -1,5 +1,7 @@
 // GObject.Value wrappers, and the GValue that stands for a plain JavaScript value.
+
 import { isUint8Array } from 'node:util/types';
+import { leniency } from '../base/leniency.js';
 import { invalid, wrongType } from '../base/mismatch.js';
 import { readPointer } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
@@ -10,6 +12,7 @@ import { type Struct, structHandleOf } from '../wrappers/struct.js';
 import { type StructType, structTypeNamed } from '../wrappers/struct-type.js';
 import { GLibError } from './gerror.js';
 import { usableHandle } from './instance.js';
+import { scriptValueType } from './script-value.js';
 import { structToC } from './struct.js';
 
 let cachedType: StructType | undefined;
@@ -62,5 +65,6 @@ export function guessType(value: unknown): Pointer {
   if (isUint8Array(value)) return coreType('g_byte_array_get_type').id;
   if (Array.isArray(value) && value.every((each) => typeof each === 'string')) return coreType('g_strv_get_type').id;
   if (findType(value)) return coreType('g_gtype_get_type').id;
+  if (leniency.enabled && typeof value === 'object') return scriptValueType().id;
   throw wrongType('a GObject.Value, or a value whose GType is plain to see', value);
 }

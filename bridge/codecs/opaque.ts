@@ -1,3 +1,4 @@
+import { leniency } from '../base/leniency.js';
 import { wrongType } from '../base/mismatch.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
 import { existingWrapper } from '../wrappers/wrap.js';
@@ -34,6 +35,7 @@ export const opaqueCodec: Codec = {
     const raw = OpaquePointer.rawOf(value);
     if (raw !== undefined) return raw;
     if (usableHandle(value)) return anyInstanceToC(value);
+    if (leniency.enabled) return NULL;
     throw wrongType('null, an object, or a pointer that C returned', value);
   },
   fromC: (raw) => (raw ? (existingWrapper(raw as Pointer) ?? new OpaquePointer(raw)) : null),

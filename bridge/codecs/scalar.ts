@@ -1,4 +1,5 @@
 import type { IntegerName } from '../../gir/model.js';
+import { leniency, looseNumber, rounded } from '../base/leniency.js';
 import { outOfRange, wrongType } from '../base/mismatch.js';
 import { narrow, type Raw, STORAGE_SIZE } from '../ffi/pointer.js';
 import type { Codec } from './codec.js';
@@ -6,15 +7,29 @@ import type { Codec } from './codec.js';
 const FLOAT_MAX = 3.4028234663852886e38;
 
 const same = (raw: Raw): Raw => raw;
+const wide = (raw: Raw): Raw => (Number.isSafeInteger(raw) ? raw : rounded(narrow(raw)));
 
-function integer(storage: IntegerName): Codec {
-  const bits = BigInt(STORAGE_SIZE[storage] * 8);
-  const min = storage.startsWith('u') ? 0n : -(1n << (bits - 1n));
-  const max = min + (1n << bits) - 1n;
+/** With `wraps`, GJS's conversion takes a number modulo the type's range. Without, it checks most ranges. */
+function integer(storage: IntegerName, wraps: boolean): Codec {
+  const bits = STORAGE_SIZE[storage] * 8;
+  const unsigned = storage.startsWith('u');
+  const min = unsigned ? 0n : -(1n << BigInt(bits - 1));
+  const max = min + (1n << BigInt(bits)) - 1n;
   const below = Math.max(Number(min), Number.MIN_SAFE_INTEGER) - 1;
   const above = Math.min(Number(max), Number.MAX_SAFE_INTEGER) + 1;
 
-  function exactly(value: unknown): Raw {
+  function asGjsDoes(value: unknown): unknown {
+    const number = typeof value === 'bigint' ? value : looseNumber(value);
+    if (number === undefined) return value;
+    const whole = typeof number === 'bigint' ? number : Number.isFinite(number) ? BigInt(Math.trunc(number)) : 0n;
+    // The largest 64-bit integers were rounded up on their way out, as GST_CLOCK_TIME_NONE is.
+    if (bits === 64 && number === Number(max)) return max;
+    if (wraps) return (unsigned ? BigInt.asUintN : BigInt.asIntN)(bits, whole);
+    return bits === 64 || storage === 'uint32' ? whole : BigInt.asIntN(32, whole);
+  }
+
+  function exactly(given: unknown): Raw {
+    const value = leniency.enabled ? asGjsDoes(given) : given;
     if (typeof value !== 'number' && typeof value !== 'bigint') throw wrongType('an integer', value);
     if (!(value >= min && value <= max))
       throw outOfRange(`${value} is outside the range of ${storage} (${min} to ${max})`);
@@ -25,25 +40,30 @@ function integer(storage: IntegerName): Codec {
     storage,
     frameless: true,
     toC: (value) => (typeof value === 'number' && value > below && value < above ? Math.trunc(value) : exactly(value)),
-    fromC: bits === 64n ? narrow : same,
+    fromC: bits === 64 ? wide : same,
   };
 }
 
-export const INTEGERS: Readonly<Record<IntegerName, Codec>> = {
-  int8: integer('int8'),
-  uint8: integer('uint8'),
-  int16: integer('int16'),
-  uint16: integer('uint16'),
-  int32: integer('int32'),
-  uint32: integer('uint32'),
-  int64: integer('int64'),
-  uint64: integer('uint64'),
-};
+const integers = (wraps: boolean): Readonly<Record<IntegerName, Codec>> => ({
+  int8: integer('int8', wraps),
+  uint8: integer('uint8', wraps),
+  int16: integer('int16', wraps),
+  uint16: integer('uint16', wraps),
+  int32: integer('int32', wraps),
+  uint32: integer('uint32', wraps),
+  int64: integer('int64', wraps),
+  uint64: integer('uint64', wraps),
+});
+
+export const INTEGERS = integers(false);
+/** For the elements of arrays and for unsigned properties. In strict mode they are the same as `INTEGERS`. */
+export const WRAPPING_INTEGERS = integers(true);
 
 function toNumber(value: unknown): number {
   if (typeof value === 'number') return value;
-  if (typeof value === 'bigint') return Number(value);
-  throw wrongType('a number', value);
+  const number = typeof value === 'bigint' ? Number(value) : looseNumber(value);
+  if (number === undefined) throw wrongType('a number', value);
+  return number;
 }
 
 export const doubleCodec: Codec = { storage: 'double', frameless: true, toC: toNumber, fromC: same };
@@ -66,7 +86,7 @@ export const booleanCodec: Codec = {
   frameless: true,
   toC(value) {
     // Numbers pass because programs test flags with `&` and pass the result on.
-    if (typeof value === 'boolean' || typeof value === 'number') return value ? 1 : 0;
+    if (typeof value === 'boolean' || typeof value === 'number' || leniency.enabled) return value ? 1 : 0;
     throw wrongType('a boolean', value);
   },
   fromC: (raw) => raw !== 0,
@@ -78,7 +98,7 @@ export const unicharCodec: Codec = {
   toC(value) {
     if (typeof value === 'string') {
       const point = value.codePointAt(0) ?? 0;
-      if (value.length <= (point > 0xffff ? 2 : 1)) return point;
+      if (value.length <= (point > 0xffff ? 2 : 1) || leniency.enabled) return point;
     }
     throw wrongType('a string of one character', value);
   },

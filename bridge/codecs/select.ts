@@ -1,6 +1,6 @@
 // Chooses the codec for a type of the metadata, or for a GType.
 import { enumStorage } from '../../gir/layout.js';
-import type { ArrayType, BasicName, EnumInfo, NamedType, RecordInfo, TypeRef } from '../../gir/model.js';
+import type { ArrayType, BasicName, EnumInfo, IntegerName, NamedType, RecordInfo, TypeRef } from '../../gir/model.js';
 import { Unsupported } from '../base/mismatch.js';
 import { readInt32, readPointer, readUint32 } from '../ffi/memory.js';
 import { fullName, repository, unalias } from '../metadata/repository.js';
@@ -28,7 +28,7 @@ import { hashCodec } from './hash.js';
 import { instanceCodec } from './instance.js';
 import { listCodec } from './list.js';
 import { opaqueCodec } from './opaque.js';
-import { booleanCodec, doubleCodec, floatCodec, INTEGERS, unicharCodec } from './scalar.js';
+import { booleanCodec, doubleCodec, floatCodec, INTEGERS, unicharCodec, WRAPPING_INTEGERS } from './scalar.js';
 import { SCRIPT_VALUE_TYPE, scriptCodecOf, scriptValueCodec } from './script-value.js';
 import { filenameCodec, utf8Codec } from './string.js';
 import { structCodec } from './struct.js';
@@ -63,9 +63,7 @@ const FUNDAMENTAL: Readonly<Record<number, BasicName>> = {
   [TYPE.UCHAR]: 'uint8',
   [TYPE.BOOLEAN]: 'boolean',
   [TYPE.INT]: 'int32',
-  [TYPE.UINT]: 'uint32',
   [TYPE.LONG]: 'int64',
-  [TYPE.ULONG]: 'uint64',
   [TYPE.INT64]: 'int64',
   [TYPE.UINT64]: 'uint64',
   [TYPE.FLOAT]: 'float',
@@ -145,7 +143,8 @@ function arrayElements(type: TypeRef): Elements {
   if (element.kind === 'basic' && element.name === 'uint8') return BYTES;
   if (element.kind === 'basic' && element.name === 'int8') return SIGNED_BYTES;
   if (element.kind === 'basic' && element.name === 'unichar') return CHARACTERS;
-  const codec = elementCodec(element);
+  const wrapping = element.kind === 'basic' ? WRAPPING_INTEGERS[element.name as IntegerName] : undefined;
+  const codec = wrapping ?? elementCodec(element);
   if (codec === utf8Codec || codec === filenameCodec) return stringElements(codec);
   return elementsOf((embeddedStruct(element) && codec.inline) || storedDirectly(codec));
 }
@@ -199,6 +198,8 @@ function registeredEnumCodec(node: TypeNode): Codec {
 
 /** `undefined` for a fundamental type that another library defines and that has no instances. */
 export function codecForType(node: TypeNode): Codec | undefined {
+  if (node.fundamental === TYPE.UINT) return WRAPPING_INTEGERS.uint32;
+  if (node.fundamental === TYPE.ULONG) return WRAPPING_INTEGERS.uint64;
   const basic = FUNDAMENTAL[node.fundamental];
   const codec =
     node.name === SCRIPT_VALUE_TYPE ? scriptValueCodec : (special(node.name) ?? (basic && basicCodec(basic)));

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Transfer } from '../../gir/model.js';
+import { leniency } from '../base/leniency.js';
 import { invalid, wrongType } from '../base/mismatch.js';
 import { ACCESSORS, bytesAt, readShortAscii, readString } from '../ffi/memory.js';
 import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
@@ -18,7 +19,8 @@ export function memoryFor(size: number, transfer: Transfer): Pointer {
 }
 
 function refuseNul(index: number): void {
-  if (index >= 0) throw invalid(`the string has a NUL character at index ${index}, where C would cut it short`);
+  if (index >= 0 && !leniency.enabled)
+    throw invalid(`the string has a NUL character at index ${index}, where C would cut it short`);
 }
 
 function encode(text: unknown, transfer: Transfer): Pointer {

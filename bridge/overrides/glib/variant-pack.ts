@@ -1,5 +1,6 @@
 // From a type string and a JavaScript value to a GVariant.
 
+import { leniency } from '../../base/leniency.js';
 import { invalid, locateWithin, wrongType } from '../../base/mismatch.js';
 import { arrayCodec, BYTES } from '../../codecs/array.js';
 import { toSequence } from '../../codecs/element.js';
@@ -69,7 +70,9 @@ function parseKey({ code }: Shape, key: string): unknown {
   return /^-?\d+$/.test(key) ? BigInt(key) : key;
 }
 
-function packDictionary(entry: Shape, value: unknown): Pointer {
+function packDictionary(entry: Shape, given: unknown): Pointer {
+  // GJS takes the enumerable properties of any value.
+  const value = leniency.enabled && !(given instanceof Map) ? { ...(given as object) } : given;
   if (typeof value !== 'object' || value === null || (Symbol.iterator in value && !(value instanceof Map)))
     throw wrongType('an object or a Map', value);
   const [keyShape, valueShape] = entry.children as [Shape, Shape];
@@ -87,7 +90,10 @@ function packArray(element: Shape, value: unknown): Pointer {
   if (element.code === 'y') {
     // As in GJS, a string becomes a bytestring, which ends in NUL.
     const given = typeof value === 'string' && !value.endsWith('\0') ? `${value}\0` : value;
-    const bytes = arrayCodec(BYTES, { zeroTerminated: false }).toC(given, 'none') as Pointer;
+    const bytes = arrayCodec(BYTES, { zeroTerminated: false }).toC(
+      given === null && leniency.enabled ? [] : given,
+      'none',
+    ) as Pointer;
     return variantFunctions().newFixedArray('y', bytes, frame.length, 1);
   }
   const values = toSequence(value);
@@ -98,7 +104,7 @@ function packArray(element: Shape, value: unknown): Pointer {
 
 function membersOf({ children, signature }: Shape, value: unknown): ArrayLike<unknown> {
   const values = toSequence(value);
-  if (values.length === children.length) return values;
+  if (values.length === children.length || (leniency.enabled && values.length > children.length)) return values;
   throw invalid(`'${signature}' needs an array of length ${children.length}, got one of length ${values.length}`);
 }
 

@@ -1,5 +1,6 @@
 import type { InspectOptionsStylized } from 'node:util';
 import { defineMethods, defineValue } from '../../base/members.js';
+import { locate } from '../../base/mismatch.js';
 import { CONSTRUCT } from '../../classes/struct-class.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { requireNamespace } from '../../namespace/require.js';
@@ -12,10 +13,14 @@ import { signatureOf, variantAddress } from './variant-native.js';
 import { packVariant } from './variant-pack.js';
 import { type Depth, unpackVariant } from './variant-unpack.js';
 
-const create = (signature: unknown, value: unknown): NamespaceObject =>
-  located(`new GLib.Variant(${typeof signature === 'string' ? `'${signature}'` : ''})`, () =>
-    packVariant(signature, value),
-  );
+/** No arrow function, since programs call `GLib.Variant.new` with `new` too. */
+function create(signature: unknown, value: unknown): NamespaceObject {
+  try {
+    return packVariant(signature, value);
+  } catch (error) {
+    throw locate(error, `new GLib.Variant(${typeof signature === 'string' ? `'${signature}'` : ''})`);
+  }
+}
 
 const unpacker = (name: string, depth: Depth) =>
   function (this: unknown): unknown {
