@@ -1,6 +1,7 @@
 import { AccumulatorType, SignalFlags } from './constants.js';
 import type {
   Accumulator,
+  CallbackDefinition,
   Documented,
   MethodDefinition,
   ParameterDefinition,
@@ -23,7 +24,7 @@ interface Annotated<T> {
 }
 
 export type SignalValueSpec = TypeSpec | Annotated<TypeSpec>;
-type MethodType = TypeSpec | { readonly arrayOf: TypeSpec };
+type MethodType = TypeSpec | { readonly arrayOf: TypeSpec } | { readonly callback: CallbackOptions };
 export type MethodValueSpec = MethodType | Annotated<MethodType>;
 
 /** A list of types, or an object that names each. */
@@ -47,11 +48,23 @@ export interface SignalInfo extends Documented {
   accumulator?: number | Accumulator;
 }
 
+export interface CallbackOptions extends Documented {
+  /** The name of its C type, which several methods may share. */
+  readonly name?: string;
+  readonly params?: ParamsSpec<MethodValueSpec>;
+  readonly returns?: MethodValueSpec;
+  readonly throws?: boolean;
+  /** With `notified` the method may keep the function. By default it is valid until the method has finished. */
+  readonly scope?: 'call' | 'notified';
+}
+
 export interface MethodOptions<P = ParamsSpec<MethodValueSpec>, R = MethodValueSpec> extends Documented {
   name?: string;
   params?: P;
   returns?: R;
   throws?: boolean;
+  /** Whether it returns a promise. An `async` function need not say so. */
+  async?: boolean;
   /** Subclasses override it as `vfunc_<name>`. */
   virtual?: boolean;
   /** Marks a static method as one that makes an instance. */
@@ -77,8 +90,33 @@ type TypeParser<T> = (spec: unknown, context: string) => T;
 const hasKey = <K extends string>(spec: unknown, key: K): spec is Record<K, unknown> =>
   typeof spec === 'object' && spec !== null && key in spec;
 
-const toValueTypeRef: TypeParser<ValueTypeRef> = (spec, context) =>
-  hasKey(spec, 'arrayOf') ? { arrayOf: toTypeRef(spec.arrayOf, context) } : toTypeRef(spec, context);
+const toDataTypeRef: TypeParser<ValueTypeRef> = (spec, context) => {
+  if (spec === Function || hasKey(spec, 'callback')) {
+    throw new TypeError(`${context}: only a parameter of a method or function can be a callback`);
+  }
+  return hasKey(spec, 'arrayOf') ? { arrayOf: toTypeRef(spec.arrayOf, context) } : toTypeRef(spec, context);
+};
+
+function toCallback(options: CallbackOptions, context: string): CallbackDefinition {
+  checkOptions(options, ['name', 'params', 'returns', 'throws', 'scope'], context);
+  const { name, scope = 'call', throws = false } = options;
+  if (scope !== 'call' && scope !== 'notified') {
+    throw new TypeError(`${context}: 'scope' is call or notified, not ${show(scope)}`);
+  }
+  const params = toParameters(options.params ?? [], toDataTypeRef, context);
+  const returns = toValue(options.returns ?? 'void', toDataTypeRef, context);
+  return { ...documentation(options), name, params, returns, throws, scope };
+}
+
+const toParameterTypeRef: TypeParser<ValueTypeRef> = (spec, context) => {
+  if (spec === Function) throw new TypeError(`${context}: declare a callback as { callback: { params, returns } }`);
+  if (!hasKey(spec, 'callback')) return toDataTypeRef(spec, context);
+  const stray = Object.keys(spec).find((key) => key !== 'callback');
+  if (stray) {
+    throw new TypeError(`${context}: '${stray}' belongs inside 'callback', or beside it as in { type: { callback } }`);
+  }
+  return { callback: toCallback(spec.callback as CallbackOptions, context) };
+};
 
 function toValue<T>(spec: unknown, parse: TypeParser<T>, context: string): ValueDefinition<T> {
   if (!hasKey(spec, 'type')) return { type: parse(spec, context) };
@@ -126,9 +164,9 @@ export function methodFromOptions(
   key: string,
   isStatic: boolean,
   options: MethodOptions<unknown, unknown>,
+  context = `Method '${key}'`,
 ): MethodDefinition {
-  const context = `Method '${key}'`;
-  checkOptions(options, ['name', 'params', 'returns', 'throws', 'virtual', 'constructs'], context);
+  checkOptions(options, ['name', 'params', 'returns', 'throws', 'async', 'virtual', 'constructs'], context);
   if (options.virtual && isStatic) throw new TypeError(`${context}: a static method cannot be virtual`);
   if (options.constructs && !isStatic) throw new TypeError(`${context}: only a static method can be a constructor`);
   const staticKind = options.constructs ? 'constructor' : 'static';
@@ -138,8 +176,16 @@ export function methodFromOptions(
     name: options.name ?? snakeCase(key),
     key,
     kind: isStatic ? staticKind : instanceKind,
-    params: toParameters(options.params ?? [], toValueTypeRef, context),
-    returns: toValue(options.returns ?? (options.constructs ? 'self' : 'void'), toValueTypeRef, context),
+    params: toParameters(options.params ?? [], toParameterTypeRef, context),
+    returns: toValue(options.returns ?? (options.constructs ? 'self' : 'void'), toDataTypeRef, context),
     throws: options.throws ?? false,
+    async: options.async,
   };
 }
+
+export const isAsyncFunction = (body: unknown): boolean =>
+  typeof body === 'function' && Reflect.get(body, Symbol.toStringTag) === 'AsyncFunction';
+
+/** How many slots of a class structure the methods take once exported. An async one has a start and a finish. */
+export const slotsFor = (methods: readonly MethodDefinition[]): number =>
+  methods.reduce((count, { kind, async }) => count + (kind !== 'virtual' ? 0 : async ? 2 : 1), 0);

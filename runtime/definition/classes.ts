@@ -97,8 +97,7 @@ export function installMethods(klass: AnyClass, infos: MethodInfos, declared: De
     ),
   ];
   checkUnique(klass.name, 'method', methods);
-  for (const method of methods) installMethod(klass, method);
-  return methods;
+  return methods.map((method) => installMethod(klass, method));
 }
 
 export function checkUnregistered(klass: unknown): asserts klass is AnyClass {

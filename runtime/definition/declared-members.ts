@@ -1,3 +1,4 @@
+import { isAsyncFunction } from './callables.js';
 import type { AnyClass, Method, MethodDefinition, PropertyDefinition, SignalDefinition } from './model.js';
 import { camelCase } from './names.js';
 
@@ -41,8 +42,12 @@ function forwardTo(key: string): Method {
   };
 }
 
-/** Gives a declared method both its spellings, and moves the body of a virtual one to `vfunc_<name>`. */
-export function installMethod(klass: AnyClass, { kind, key, name }: MethodDefinition): void {
+/**
+ * Gives a declared method both its spellings, and moves the body of a virtual one to `vfunc_<name>`. Returns the
+ * definition with what the body says.
+ */
+export function installMethod(klass: AnyClass, method: MethodDefinition): MethodDefinition {
+  const { kind, key, name } = method;
   const target: object = kind === 'static' || kind === 'constructor' ? klass : klass.prototype;
   const body: unknown = Object.getOwnPropertyDescriptor(target, key)?.value;
   const vfunc = `vfunc_${name}`;
@@ -57,4 +62,6 @@ export function installMethod(klass: AnyClass, { kind, key, name }: MethodDefini
   for (const alias of [name, camelCase(name)]) {
     if (!Object.hasOwn(target, alias)) defineMethod(target, alias, forwardTo(key));
   }
+  const implementation = kind === 'virtual' ? Reflect.get(target, vfunc) : body;
+  return { ...method, async: method.async ?? isAsyncFunction(implementation) };
 }

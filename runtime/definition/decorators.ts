@@ -173,6 +173,22 @@ export type CallableDecorator<P, R> = <This, A extends unknown[], V>(
     ([HasOut<P>] extends [never] ? Fits<Required<A>, Arguments<P>> & Fits<V, Result<R>> : unknown),
 ) => (this: This, ...args: A) => V;
 
+/** A method that returns a promise may take an `AbortSignal` after its declared parameters. */
+type MethodArguments<A extends unknown[], V> = [V, Required<A>] extends [
+  PromiseLike<unknown>,
+  [...infer Declared, infer Last],
+]
+  ? 'throwIfAborted' extends (unknown extends Last ? never : keyof NonNullable<Last>)
+    ? Declared
+    : Required<A>
+  : Required<A>;
+
+export type MethodDecorator<P, R> = <This, A extends unknown[], V>(
+  target: (this: This, ...args: A) => V,
+  context: ClassMethodDecoratorContext<This> &
+    ([HasOut<P>] extends [never] ? Fits<MethodArguments<A, V>, Arguments<P>> & Fits<Awaited<V>, Result<R>> : unknown),
+) => (this: This, ...args: A) => V;
+
 /** Declares a method as a signal. Calling it emits; its body is the class handler. */
 export function signal<const P extends ParamsSpec<SignalValueSpec> = [], const R extends SignalValueSpec = 'void'>(
   options: SignalOptions<P, R> = {},
@@ -194,7 +210,7 @@ export function method<
   const Constructs extends boolean = false,
 >(
   options: MethodOptions<P, R> & { constructs?: Constructs } = {},
-): CallableDecorator<P, Constructs extends true ? 'self' : R> {
+): MethodDecorator<P, Constructs extends true ? 'self' : R> {
   return (target, context) => {
     const key = memberKey('method', context, ['method']);
     declaredMembers(context.metadata).methods.push(methodFromOptions(key, context.static, options));

@@ -60,8 +60,21 @@ export interface PropertyDefinition extends Documented {
 
 export type Transfer = 'none' | 'container' | 'full';
 
-/** Methods can take arrays, which no GValue holds. */
-export type ValueTypeRef = TypeRef | { readonly arrayOf: TypeRef };
+/** Methods can take arrays and callbacks, which no GValue holds. */
+export type ValueTypeRef = TypeRef | { readonly arrayOf: TypeRef } | { readonly callback: CallbackDefinition };
+
+export interface CallableDefinition extends Documented {
+  readonly params: readonly ParameterDefinition[];
+  readonly returns: ValueDefinition;
+  readonly throws: boolean;
+}
+
+export interface CallbackDefinition extends CallableDefinition {
+  /** The name of its C type. */
+  readonly name?: string;
+  /** Until when it may be called: until the method has finished, or for as long as JavaScript keeps it. */
+  readonly scope: 'call' | 'notified';
+}
 
 export interface ValueDefinition<T = ValueTypeRef> {
   readonly type: T;
@@ -96,16 +109,27 @@ export interface SignalDefinition extends Documented {
   readonly accumulator?: Accumulator;
 }
 
-export interface MethodDefinition extends Documented {
+export interface MethodDefinition extends CallableDefinition {
   /** In snake case, as C and GIR spell it. */
   readonly name: string;
   /** The member that JavaScript calls: on the prototype, or on the class for `static` and `constructor`. */
   readonly key: string;
   /** A `virtual` method calls `vfunc_<name>`. */
   readonly kind: 'method' | 'static' | 'constructor' | 'virtual';
-  readonly params: readonly ParameterDefinition[];
-  readonly returns: ValueDefinition;
-  readonly throws: boolean;
+  /** Whether it returns a promise of its result. Absent until the body is known, unless the options say. */
+  readonly async?: boolean;
+}
+
+/** A function outside any class. Its `name` is unique in the process, as a GType's is. */
+export interface FunctionDefinition extends MethodDefinition {
+  readonly kind: 'static';
+}
+
+export interface ErrorDomainDefinition extends Documented {
+  readonly name: string;
+  /** The text of its quark: `notes-error-quark`. */
+  readonly domain: string;
+  readonly members: readonly EnumMember[];
 }
 
 interface MemberDefinitions extends Documented {

@@ -32,7 +32,7 @@ export function checkEnumValue(kind: 'enum' | 'flags', context: string, value: u
   }
 }
 
-function enumMembers(kind: 'enum' | 'flags', typeName: string, spec: EnumSpec): EnumMember[] {
+export function enumMembers(kind: 'enum' | 'flags', typeName: string, spec: EnumSpec): EnumMember[] {
   const prefix = mangleTypeName(typeName).toUpperCase();
   const entries = Object.entries(spec ?? {}).filter(
     ([key, member]) => !(typeof member === 'string' && spec[member] === Number(key)),
