@@ -1,12 +1,12 @@
-// What GJS gives every program. Only `gi-bridge run` installs these.
+// What GJS gives every program. Only the commands install these.
 import '../index.js';
 import { inspect } from 'node:util';
 import { defineValue } from '../base/members.js';
-import type { NamespaceObject } from '../metadata/override.js';
 import { requireNamespace } from '../namespace/require.js';
 import { describeError, logText } from '../overrides/glib/logging.js';
 import { endProgramWithMainLoop } from '../overrides/glib/loop.js';
 import gettext from './gettext.js';
+import { namespaces } from './namespaces.js';
 import system from './system.js';
 
 const printTo =
@@ -30,21 +30,14 @@ function logError(error: unknown, prefix?: unknown): void {
 }
 
 /** The importer from before ES modules, as far as programs use it to reach namespaces and the built-in modules. */
-function createImports(): object {
-  const versions: Record<string, string> = Object.create(null);
-  const gi = new Proxy({ versions } as NamespaceObject, {
-    get: (target, name) =>
-      typeof name === 'symbol' || name in target ? Reflect.get(target, name) : requireNamespace(name, versions[name]),
-  });
-  return {
-    gi,
-    system,
-    gettext,
-    get cairo() {
-      return requireNamespace('cairo', '1.0');
-    },
-  };
-}
+const imports = {
+  gi: namespaces,
+  system,
+  gettext,
+  get cairo() {
+    return requireNamespace('cairo', '1.0');
+  },
+};
 
 export function prepareProgram(): void {
   endProgramWithMainLoop();
@@ -55,7 +48,7 @@ export function prepareProgram(): void {
     log,
     logError,
     ARGV: system.programArgs,
-    imports: createImports(),
+    imports,
   };
   for (const [name, value] of Object.entries(globals)) defineValue(globalThis, name, value);
 }

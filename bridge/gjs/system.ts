@@ -1,8 +1,9 @@
 // The module `system`.
 import '../index.js';
 import { resolve } from 'node:path';
-import { setFlagsFromString, writeHeapSnapshot } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { once } from '../../gir/lazy.js';
+import { fs } from '../../gir/require.js';
+import { describeValue } from '../base/mismatch.js';
 import { objectHandle } from '../classes/object.js';
 import { readUint32 } from '../ffi/memory.js';
 import { POINTER_SIZE } from '../ffi/pointer.js';
@@ -17,9 +18,16 @@ export function exit(status: number): never {
   process.exit(status);
 }
 
+/** Loaded on demand, for the sake of start-up. */
+const v8 = () => process.getBuiltinModule('node:v8');
+
+const collector = once((): (() => void) => {
+  v8().setFlagsFromString('--expose-gc');
+  return process.getBuiltinModule('node:vm').runInNewContext('gc');
+});
+
 export function gc(): void {
-  setFlagsFromString('--expose-gc');
-  runInNewContext('gc')();
+  collector()();
 }
 
 export function refcount(object: unknown): number {
@@ -32,7 +40,35 @@ export function addressOfGObject(object: unknown): string {
 }
 
 export function dumpHeap(filename?: string): void {
-  writeHeapSnapshot(filename);
+  v8().writeHeapSnapshot(filename);
+}
+
+const addresses = new WeakMap<object, number>();
+let lastAddress = 0;
+
+/** V8 moves its objects, so this is a number that only tells them apart. */
+export function addressOf(object: object): string {
+  if (Object(object) !== object)
+    throw new TypeError(`System.addressOf(): expected an object, got ${describeValue(object)}`);
+  if (!addresses.has(object)) addresses.set(object, ++lastAddress);
+  return `0x${addresses.get(object)?.toString(16).padStart(12, '0')}`;
+}
+
+export function breakpoint(): void {
+  // biome-ignore lint/suspicious/noDebugger: this is what the function is for
+  debugger;
+}
+
+/** Node reads the time zone again whenever `TZ` is assigned or deleted. */
+export function clearDateCaches(): void {
+  const { TZ } = process.env;
+  if (TZ === undefined) delete process.env.TZ;
+  else process.env.TZ = TZ;
+}
+
+export function dumpMemoryInfo(filename?: string): void {
+  const text = `# GC Memory Info Object #\n\n\`\`\`json\n${JSON.stringify(v8().getHeapStatistics(), null, 2)}\n\`\`\`\n`;
+  fs.appendFileSync(filename ?? process.stdout.fd, text);
 }
 
 export default {
@@ -44,5 +80,9 @@ export default {
   gc,
   refcount,
   addressOfGObject,
+  addressOf,
+  breakpoint,
+  clearDateCaches,
   dumpHeap,
+  dumpMemoryInfo,
 };

@@ -1,0 +1,2 @@
+// Turns on each layer's way of accepting what GJS accepts.
+export function beLenient(): void {}
