@@ -8,6 +8,7 @@ const Module = process.getBuiltinModule('node:module');
 const COMMANDS: Readonly<Record<string, { summary: string; load(): Promise<Command> }>> = {
   run: { summary: 'run a TypeScript or JavaScript program', load: () => import('./run.js') },
   inspect: { summary: 'list the namespaces, or show a namespace or type', load: () => import('./inspect.js') },
+  gjs: { summary: 'run a program as gjs would', load: () => import('./gjs.js') },
   types: { summary: 'write TypeScript declarations for namespaces', load: () => import('./types.js') },
   export: { summary: 'write GIR and C glue for the types that a module exports', load: () => import('./export.js') },
   doctor: { summary: 'report what is installed and what is missing', load: () => import('./doctor.js') },
