@@ -20,15 +20,14 @@ import { buildPlan, type CallbackSlot, type Plan } from './plan.js';
 const IGNORE = libglib.address('g_direct_hash');
 
 export class CallbackType {
-  readonly plan: Plan;
-  readonly userData: number | undefined;
   readonly invoke: Invoker;
   #trampoline = NULL;
 
-  constructor(info: CallbackInfo, label: string) {
-    this.userData = userDataIndex(repository, info);
-    this.plan = buildPlan(`a ${label} callback`, info, { userData: this.userData });
-    this.invoke = createInvoker(this.plan);
+  constructor(
+    readonly plan: Plan,
+    readonly userData: number | undefined,
+  ) {
+    this.invoke = createInvoker(plan);
   }
 
   get trampoline(): Pointer {
@@ -47,10 +46,14 @@ export class CallbackType {
 
 const types = new WeakMap<CallbackInfo, CallbackType>();
 
+/** For a callback type that no repository describes. `key` stands in its slots for the description. */
+export const declareCallbackType = (key: CallbackInfo, type: CallbackType): void => void types.set(key, type);
+
 export function callbackType(info: CallbackInfo, label: string): CallbackType {
   let type = types.get(info);
   if (!type) {
-    type = new CallbackType(info, label);
+    const userData = userDataIndex(repository, info);
+    type = new CallbackType(buildPlan(`a ${label} callback`, info, { userData }), userData);
     types.set(info, type);
   }
   return type;

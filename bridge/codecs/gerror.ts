@@ -1,5 +1,7 @@
 // GError as a JavaScript Error. It is plain data: no C memory outlives the call that reported it.
+
 import type { EnumInfo } from '../../gir/model.js';
+import { DOMAIN_NAME, domainNameOf } from '../../runtime/definition/domain-name.js';
 import { defineValue } from '../base/members.js';
 import { describeValue, locate, wrongType } from '../base/mismatch.js';
 import { readInt32, readPointer, readString, readUint32 } from '../ffi/memory.js';
@@ -18,8 +20,15 @@ const SCRIPT_ERROR_DOMAIN = 'gi-bridge-script-error-quark';
 
 const domainQuarks = new WeakMap<object, number>();
 
+/** The quark of a class of errors, native or from `defineErrorDomain`. Any other value is left as it is. */
+function quarkOf(domain: unknown): unknown {
+  if (typeof domain !== 'function') return domain;
+  const name = domainNameOf(domain);
+  return domainQuarks.get(domain) ?? (name === undefined ? undefined : g_quark_from_string(name));
+}
+
 function toQuark(domain: unknown): number {
-  const quark = typeof domain === 'function' ? domainQuarks.get(domain) : domain;
+  const quark = quarkOf(domain);
   if (typeof quark === 'number' && quark === quark >>> 0 && g_quark_to_string(quark) !== null) return quark;
   throw wrongType('an error domain or its quark', domain);
 }
@@ -49,6 +58,10 @@ export class GLibError extends Error {
     Error.captureStackTrace(this, GLibError);
   }
 
+  get [DOMAIN_NAME](): string | undefined {
+    return g_quark_to_string(this.domain) ?? undefined;
+  }
+
   static get $gtype(): GType {
     return coreType('g_error_get_type').gtype;
   }
@@ -61,7 +74,7 @@ export class GLibError extends Error {
 
   /** Without a code, or with `null`, any error of the domain matches. */
   matches(domain: unknown, code?: unknown): boolean {
-    const quark = typeof domain === 'function' ? domainQuarks.get(domain) : domain;
+    const quark = quarkOf(domain);
     if (typeof quark !== 'number') {
       throw new TypeError(`GLib.Error.matches(): expected an error domain or its quark, got ${describeValue(domain)}`);
     }
@@ -116,8 +129,9 @@ export function readError(error: Pointer): GLibError {
 
 /** A new GError for any exception. The caller owns it. */
 export function newError(error: unknown): Pointer {
-  const known = error instanceof GLibError;
-  const message = (known ? String(error.message) : String(error)).replaceAll('\0', '\\0');
-  const domain = known ? toQuark(error.domain) : g_quark_from_string(SCRIPT_ERROR_DOMAIN);
-  return inFrame(() => g_error_new_literal(domain, known ? Number(error.code) : 0, stringToC(message, 'none')));
+  const name = error instanceof Error ? domainNameOf(error) : undefined;
+  const known = name === undefined ? undefined : (error as GLibError);
+  const message = String(known ? known.message : error).replaceAll('\0', '\\0');
+  const domain = g_quark_from_string(name ?? SCRIPT_ERROR_DOMAIN);
+  return inFrame(() => g_error_new_literal(domain, known ? Number(known.code) : 0, stringToC(message, 'none')));
 }
