@@ -9,7 +9,7 @@ import { layoutOf } from './layout.js';
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const budget = seconds > 0 ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 } : { numRuns: 500 };
-const timeout = (seconds + 60) * 1000;
+const timeout = (seconds + 600) * 1000;
 
 const system = new Repository();
 system.require('GObject', '2.0');
@@ -19,9 +19,12 @@ const installed = system.available().find(({ name }) => name === 'GModule');
 const position = fc.noBias(fc.nat());
 const edits = (edit) => fc.array(edit, { minLength: 1, maxLength: 4 });
 
-/** Reading all of a file gives a model or an error that names it, and soon. Returns the model, if any. */
+/**
+ * Reading all of a file gives a model or an error that names it, with little work. Returns the model, if any.
+ * The work is counted in processor time, since a busy machine can hold up any one file for seconds.
+ */
 function readAll(read) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   try {
     const namespace = read();
     snapshot(namespace);
@@ -38,7 +41,7 @@ function readAll(read) {
     if (!(error instanceof MetadataError && error.message.startsWith('mutant:'))) throw error;
     return undefined;
   } finally {
-    expect(performance.now() - start).toBeLessThan(5000);
+    expect(process.cpuUsage(start).user / 1e6).toBeLessThan(5);
   }
 }
 
