@@ -13,8 +13,7 @@ const program = (name) => join(import.meta.dirname, 'programs', name);
 
 beforeAll(() => generate(all, ['--all', '--gjs']), SLOW);
 
-async function compileAndRun(declarations, name) {
-  expect(await compile(folder, [declarations, program(name)])).toBe('');
+async function run(name) {
   expect(await runCli(['run', program(name)])).toMatchObject({ status: 0, stderr: '' });
 }
 
@@ -25,14 +24,18 @@ test('every installed namespace compiles, with nothing else in the project', asy
   expect(await compile(folder, [all], { compilerOptions })).toBe('');
 });
 
-test.each(['mapping.ts', 'classes.ts', 'async.ts', 'engines.ts', 'own-properties.ts', 'lists.ts', 'variants.ts'])(
-  '%s compiles, and does what its types say',
-  (name) => compileAndRun(all, name),
-);
+const PROGRAMS = ['mapping.ts', 'classes.ts', 'async.ts', 'engines.ts', 'own-properties.ts', 'lists.ts', 'variants.ts'];
+
+test('the programs compile', async () => {
+  expect(await compile(folder, [all, ...PROGRAMS.map(program)])).toBe('');
+});
+
+test.each(PROGRAMS)('%s does what its types say', run);
 
 test('--camel declares the other spelling', async () => {
   await generate(join(folder, 'camel'), ['--all', '--camel']);
-  await compileAndRun(join(folder, 'camel'), 'camel.ts');
+  expect(await compile(folder, [join(folder, 'camel'), program('camel.ts')])).toBe('');
+  await run('camel.ts');
 });
 
 test('the examples compile', async () => {
