@@ -117,7 +117,7 @@ export interface InstanceParameter extends Documented {
 }
 
 export interface Callable extends Member {
-  /** Present on methods and virtual methods. */
+  /** Present on methods, and on virtual methods that are not static. */
   readonly instance?: InstanceParameter;
   /** Without the instance and without the trailing `GError **`. */
   readonly parameters: readonly Parameter[];

@@ -68,6 +68,12 @@ function fieldMembers(context: Context, info: ClassInfo, isTaken: (name: string)
   });
 }
 
+function vfuncMembers(context: Context, info: Classed, side: 'instance' | 'static'): Member[] {
+  return info.vfuncs
+    .filter(({ introspectable, instance }) => introspectable && (instance ? 'instance' : 'static') === side)
+    .flatMap((vfunc) => methodOf(`vfunc_${vfunc.name}`, [callbackSignature(context, vfunc)]));
+}
+
 function ownMembers(context: Context, info: Classed): Members {
   const isObject = info.namespace === OBJECT.namespace && info.name === OBJECT.name;
   // As in GJS, a property hides a method of the same name.
@@ -75,9 +81,7 @@ function ownMembers(context: Context, info: Classed): Members {
     ...overrideOf(context, info).members,
     ...propertyMembers(context, info),
     ...functionMembers(context, info, 'instance'),
-    ...(isObject ? [] : info.vfuncs)
-      .filter(({ introspectable }) => introspectable)
-      .flatMap((vfunc) => methodOf(`vfunc_${vfunc.name}`, [callbackSignature(context, vfunc)])),
+    ...(isObject ? [] : vfuncMembers(context, info, 'instance')),
   ]);
 }
 
@@ -182,6 +186,7 @@ function staticMembers(context: Context, info: Classed): Members {
     ...overrideOf(context, info).statics,
     ...gtypeMember(info),
     ...functionMembers(context, info, 'static'),
+    ...vfuncMembers(context, info, 'static'),
     ...info.constants.flatMap((constant) =>
       canCross(context, constant.type)
         ? datumOf(constant.name, constant, typeText(context, constant.type, 'fromC'))

@@ -127,11 +127,12 @@ export function readSignal(file: TypelibFile, at: number): SignalInfo {
 export function readVFunc(file: TypelibFile, at: number, siblings: Siblings): VFuncInfo {
   const flags = file.u16(at + 4);
   const signature = signatureFlags(file, at + 16);
+  const isStatic = bit(file.u16(at + 10), 10);
   return callable(file, at, at + 16, {
     name: file.string(at),
     deprecated: false,
     introspectable: true,
-    instance: bit(signature, 4) ? CONSUMED : BORROWED,
+    instance: isStatic ? undefined : bit(signature, 4) ? CONSUMED : BORROWED,
     throws: bit(flags, 4) || bit(signature, 5),
     invoker: invokerName(file, siblings, at),
     ...asyncLinks(file, siblings, 'vfuncs', flags >>> 5, file.u16(at + 12) & NO_INDEX),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { compile, sampleGir, snapshot } from '../fixtures/sample.js';
+import { compile, girOf, sampleGir, snapshot } from '../fixtures/sample.js';
+import { parseGir, writeGir } from '../index.js';
 import { readTypelib } from './read.js';
 
 const typelib = compile(sampleGir);
@@ -65,4 +66,21 @@ test('refuses a length that names no parameter', () => {
 test('does not take the last method for an accessor that the compiler could not find', () => {
   const [options, trays] = readTypelib(typelib).find('Printer').properties;
   expect([options.getter, trays.getter]).toEqual([undefined, 'get_trays']);
+});
+
+test('a static virtual function has no instance, in both formats', () => {
+  const vfunc = (name, isStatic) =>
+    `<virtual-method name="${name}" glib:static="${isStatic}"><return-value transfer-ownership="none"><type name="gint"/></return-value></virtual-method>`;
+  const gir = girOf(
+    `<interface name="Maker" glib:type-name="TestMaker" glib:get-type="test_maker_get_type">${vfunc('plain', 0)}${vfunc('shared', 1)}</interface>`,
+  );
+  const instances = (namespace) => namespace.find('Maker').vfuncs.map(({ instance }) => instance?.transfer);
+  const bytes = compile(gir, 'Test-1.0');
+  // Only gi-compile-repository of GLib 2.84 or later sets the bit. An interface's members follow its 40 bytes.
+  const second = bytes.readUInt32LE(bytes.readUInt32LE(24) + 8) + 40 + 20;
+  bytes[second + 11] |= 4;
+  for (const namespace of [parseGir(gir), readTypelib(bytes)]) {
+    expect(instances(namespace)).toEqual(['none', undefined]);
+    expect(instances(parseGir(writeGir(namespace)))).toEqual(['none', undefined]);
+  }
 });

@@ -35,6 +35,10 @@
         <return-value><type name="utf8"/></return-value>
         <parameters><instance-parameter name="self"><type name="Base"/></instance-parameter></parameters>
       </method>
+      <virtual-method name="guess" glib:static="1">
+        <return-value><type name="gint"/></return-value>
+        <parameters><parameter name="hint"><type name="utf8"/></parameter></parameters>
+      </virtual-method>
       <property name="size" writable="1"><type name="gint"/></property>
       <property name="count" writable="1"><type name="gint"/></property>
       <property name="it's `odd`" writable="1"><type name="gint"/></property>

@@ -19,3 +19,11 @@ export const remove = (promise: Awkward.Promise, _: Awkward.void) => Awkward.del
 Awkward.leaked;
 // @ts-expect-error
 Awkward.dangling;
+
+export class Guesser extends Awkward.Derived {
+  static override vfunc_guess(hint: string): number {
+    return exactly<number>()(Awkward.Derived.vfunc_guess(hint));
+  }
+}
+// @ts-expect-error
+derived.vfunc_guess;
