@@ -1,3 +1,4 @@
+import { leniency } from '../base/leniency.js';
 import { locate } from '../base/mismatch.js';
 import { handleFor } from '../codecs/instance.js';
 import type { TypeNode } from '../wrappers/gtype.js';
@@ -28,6 +29,8 @@ export function propertyDescriptor(owner: TypeNode, name: string): PropertyDescr
   return {
     configurable: true,
     get() {
+      // GJS programs look through prototypes, which have no values.
+      if (leniency.enabled && !handleOf(this) && Object.hasOwn(this, 'constructor')) return undefined;
       const { pointer } = handleOfSelf(this);
       return (last.property as Property).get(pointer);
     },

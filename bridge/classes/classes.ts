@@ -1,4 +1,5 @@
 // The JavaScript class of each instantiatable type and interface.
+
 import { layoutOf } from '../../gir/layout.js';
 import type { ClassInfo, FieldInfo, InterfaceInfo } from '../../gir/model.js';
 import { defineValue } from '../base/members.js';
@@ -7,11 +8,12 @@ import { overrideType } from '../metadata/override.js';
 import { repository } from '../metadata/repository.js';
 import { TYPE } from '../native/abi.js';
 import type { TypeNode } from '../wrappers/gtype.js';
-import { handleOf, type InstanceClass } from '../wrappers/instance.js';
+import type { InstanceClass } from '../wrappers/instance.js';
 import { defineProperty } from './accessors.js';
 import { defineNativeVfuncs, shadowScriptVfuncs } from './chain-up.js';
 import { defineFields } from './fields.js';
 import { defineClassMethods, defineFunctions } from './functions.js';
+import { createInterface, followInterface } from './interfaces.js';
 import { FundamentalBase, ObjectBase } from './object.js';
 import { propertiesOf } from './property.js';
 
@@ -36,24 +38,13 @@ export function bindClass(type: TypeNode, target: InstanceClass): void {
   if (!Object.hasOwn(target, '$gtype')) defineValue(target, '$gtype', type.gtype);
 }
 
-function createInterface(type: TypeNode): InstanceClass {
-  return class {
-    constructor() {
-      throw new TypeError(`${type.label} is an interface and cannot be instantiated`);
-    }
-
-    static [Symbol.hasInstance](value: unknown): boolean {
-      return handleOf(value)?.type.isA(type) ?? false;
-    }
-  } as unknown as InstanceClass;
-}
-
 /** Copies the members of the interfaces that a class adds to those of its parent. */
 export function mixInInterfaces(type: TypeNode): void {
   const { prototype } = classFor(type);
   for (const each of type.interfaces) {
     if (type.parent?.isA(each)) continue;
     const source = classFor(each).prototype;
+    followInterface(prototype, source);
     for (const key of Reflect.ownKeys(source)) {
       if (!Object.hasOwn(prototype, key)) {
         Object.defineProperty(prototype, key, Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor);

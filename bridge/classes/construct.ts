@@ -1,6 +1,7 @@
 import { afterCall, afterFailedCall } from '../base/boundary.js';
+import { leniency } from '../base/leniency.js';
 import { describeValue, invalid, locate } from '../base/mismatch.js';
-import { writePointer } from '../ffi/memory.js';
+import { readPointer, writePointer } from '../ffi/memory.js';
 import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { abandonFrame, enterFrame, leaveFrame, scratch } from '../lifetime/frame.js';
 import { GValue, PARAM, TYPE_FLAG } from '../native/abi.js';
@@ -10,6 +11,7 @@ import { Handle, handleAt } from '../wrappers/handle.js';
 import type { Instance } from '../wrappers/instance.js';
 import { wrap } from '../wrappers/wrap.js';
 import { instantiableClass } from './classes.js';
+import { watchFields } from './hidden-properties.js';
 import { findProperty, type Property } from './property.js';
 
 /** A `new` that is waiting for `g_object_new`. The object's `instance_init` gives the wrapper its handle. */
@@ -48,9 +50,10 @@ export function constructionOf(wrapper: Instance): Construction | undefined {
 
 const initiallyUnowned = new Map<TypeNode, boolean>();
 
-function prepare(type: TypeNode): boolean {
+function prepare(type: TypeNode, first: Instance): boolean {
   if (type.hasFlag(TYPE_FLAG.ABSTRACT)) throw new TypeError(`Cannot instantiate the abstract type ${type.label}`);
   instantiableClass(type);
+  if (type.origin === 'class') watchFields(type, first);
   const floats = type.isA(coreType('g_initially_unowned_get_type'));
   initiallyUnowned.set(type, floats);
   return floats;
@@ -67,13 +70,21 @@ function newObject(construction: Construction, properties: object | undefined, c
     for (const key of keys) {
       const property = findProperty(type, key);
       const index = given.push(property) - 1;
-      if (given.indexOf(property) < index) throw invalid('it is given twice');
+      if (given.indexOf(property) < index) {
+        if (!leniency.enabled) throw invalid('it is given twice');
+        given.pop();
+        continue;
+      }
       property.checkWritable(true);
       writePointer(names, index * POINTER_SIZE, property.cName);
-      property.convert(offsetBy(values, index * GValue.size), (properties as Record<string, unknown>)[key]);
+      const value = offsetBy(values, index * GValue.size);
+      if (property.convert(value, (properties as Record<string, unknown>)[key])) continue;
+      // The next property takes its place.
+      if (readPointer(value, GValue.g_type)) c.g_value_unset(value);
+      given.pop();
     }
     underway.construction = construction;
-    object = create ? create() : c.g_object_new_with_properties(type.id, keys.length, names, values);
+    object = create ? create() : c.g_object_new_with_properties(type.id, given.length, names, values);
     if (create && object) {
       given.forEach(({ flags, cName }, i) => {
         if (!(flags & PARAM.CONSTRUCT_ONLY)) c.g_object_set_property(object, cName, offsetBy(values, i * GValue.size));
@@ -97,10 +108,13 @@ function merge({ type, values }: Request, properties: object | undefined): objec
 
 /** Creates an object for `wrapper`. If the object already has one, as a singleton may, that is returned instead. */
 export function constructObject(wrapper: Instance, type: TypeNode, properties: unknown): Instance {
-  const floats = initiallyUnowned.get(type) ?? prepare(type);
+  const floats = initiallyUnowned.get(type) ?? prepare(type, wrapper);
   properties ??= undefined;
   if (properties !== undefined && (typeof properties !== 'object' || Array.isArray(properties))) {
-    throw new TypeError(`new ${type.label}(): expected an object of properties, got ${describeValue(properties)}`);
+    // GJS reads the enumerable members of any object, and a class has none.
+    if (!leniency.enabled || Object(properties) !== properties) {
+      throw new TypeError(`new ${type.label}(): expected an object of properties, got ${describeValue(properties)}`);
+    }
   }
   const construction: Construction = { wrapper, type, given: [], entered: false, outer: underway.construction };
   const request = underway.request?.type === type ? underway.request : undefined;

@@ -1,7 +1,10 @@
 // Connecting to signals and emitting them.
+
 import { afterCall, afterFailedCall } from '../base/boundary.js';
+import { looseNumber } from '../base/leniency.js';
 import type { Method } from '../base/members.js';
 import { describeValue } from '../base/mismatch.js';
+import { isAsyncFunction, warnOfPromise, warnOnce } from '../base/warn.js';
 import { type ClosureBody, createClosure } from '../codecs/closure.js';
 import { scratchValue } from '../codecs/gvalue-access.js';
 import { writePointer } from '../ffi/memory.js';
@@ -14,6 +17,7 @@ import { handlersOf, type Instance } from '../wrappers/instance.js';
 import { revive } from '../wrappers/wrap.js';
 import { checkConnectable, emptied } from './emptied.js';
 import { type DetailedSignal, findSignal, type Signal } from './signal.js';
+import { tolerate } from './tolerance.js';
 
 /** It reaches its function only through the wrapper, so a handler that captures its object does not leak it. */
 class Connection implements ClosureBody {
@@ -51,7 +55,7 @@ export const connect = (handle: Handle, name: unknown, handler: unknown, after: 
 /** `prepare` gets the closure before it is connected. */
 export function connectDetailed(
   handle: Handle,
-  { signal, detail }: DetailedSignal,
+  { signal, detail, doubt }: DetailedSignal,
   handler: unknown,
   after: boolean,
   prepare?: (closure: Pointer) => void,
@@ -60,6 +64,8 @@ export function connectDetailed(
     throw new TypeError(`Signal ${signal.label}: expected a function as the handler, got ${describeValue(handler)}`);
   }
   if (emptied.size > 0) checkConnectable(handle);
+  if (doubt) warnOnce('UNKNOWN_PROPERTY', doubt);
+  if (signal.returnsBoolean && isAsyncFunction(handler)) warnOfPromise(`a handler of ${signal.label}`);
   const closure = createClosure(new Connection(handle, signal));
   handlersOf(handle.strong as Instance).set(closure, handler);
   prepare?.(closure);
@@ -72,18 +78,17 @@ export function connectDetailed(
 export const isConnected = ({ pointer }: Handle, id: unknown): boolean =>
   Number.isSafeInteger(id) && (id as number) > 0 && c.g_signal_handler_is_connected(pointer, id as number) !== 0;
 
-/** Refuses what GLib would only log. */
-export function checkHandlerId(handle: Handle, id: unknown): number {
-  const { type } = handle;
-  if (!isConnected(handle, id))
-    throw new (typeof id === 'number' ? RangeError : TypeError)(
-      `This ${type.label} has no handler whose id is ${describeValue(id)}`,
-    );
-  return id as number;
+/** Refuses what GLib would only log. Gives nothing where that is tolerated. */
+export function checkHandlerId(handle: Handle, given: unknown): number | undefined {
+  const id = looseNumber(given) ?? given;
+  if (isConnected(handle, id)) return id as number;
+  const problem = `This ${handle.type.label} has no handler whose id is ${describeValue(given)}`;
+  return tolerate(new (typeof id === 'number' ? RangeError : TypeError)(problem));
 }
 
-export function disconnect(handle: Handle, id: unknown): void {
-  c.g_signal_handler_disconnect(handle.pointer, checkHandlerId(handle, id));
+export function disconnect(handle: Handle, given: unknown): void {
+  const id = checkHandlerId(handle, given);
+  if (id) c.g_signal_handler_disconnect(handle.pointer, id);
   afterCall();
 }
 

@@ -1,6 +1,8 @@
 // Making ParamSpecs. GLib answers a bad argument with a critical and NULL, so each is checked here.
+
 import type { PropertyDefinition } from '../../runtime/definition/model.js';
 import { canonicalName } from '../../runtime/definition/names.js';
+import { leniency } from '../base/leniency.js';
 import { invalid, locate, locateWithin, outOfRange, wrongType } from '../base/mismatch.js';
 import { type Codec, nullable } from '../codecs/codec.js';
 import { handleFor } from '../codecs/instance.js';
@@ -122,7 +124,8 @@ export type ParamKind = keyof typeof KINDS;
 export const PARAM_KINDS = Object.keys(KINDS) as ParamKind[];
 
 /** Takes its arguments in GJS's order. */
-export function createSpec(kind: ParamKind, ...[name, nick, blurb, flags, ...rest]: unknown[]): Instance {
+export function createSpec(kind: ParamKind, ...[name, nick, blurb, given, ...rest]: unknown[]): Instance {
+  const flags = leniency.enabled ? Number(given) || 0 : given;
   const canonical = canonicalName('property', name);
   try {
     if (!Number.isInteger(flags)) throw wrongType('GObject.ParamFlags', flags);

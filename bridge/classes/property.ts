@@ -1,6 +1,9 @@
 // Reading and writing the properties of GObjects.
+
 import type { TypeRef } from '../../gir/model.js';
+import { didYouMean } from '../../runtime/definition/suggest.js';
 import { afterCall, afterFailedCall, boundary } from '../base/boundary.js';
+import { leniency } from '../base/leniency.js';
 import { camelCase } from '../base/members.js';
 import { describeValue, invalid, locate, outOfRange } from '../base/mismatch.js';
 import { valueStructType } from '../codecs/gvalue.js';
@@ -15,6 +18,7 @@ import { declareOnDemand } from '../native/libraries.js';
 import { type TypeNode, takePointers, typeNode } from '../wrappers/gtype.js';
 import { structHandleOf } from '../wrappers/struct.js';
 import { wrap } from '../wrappers/wrap.js';
+import { tolerate } from './tolerance.js';
 
 const lazy = declareOnDemand({ g_object_interface_list_properties: ['pointer', 'pointer', 'pointer'] });
 
@@ -64,23 +68,30 @@ export class Property {
     return info && 'properties' in info ? info.properties.find(({ name }) => name === this.name)?.type : undefined;
   }
 
-  /** Makes zeroed memory a GValue until the frame ends, and checks it against the property's limits. */
-  convert(value: Pointer, contents: unknown): void {
+  /**
+   * Makes zeroed memory a GValue until the frame ends, and checks it against the property's limits.
+   * Returns false for a value outside them that is tolerated, and must not be set.
+   */
+  convert(value: Pointer, contents: unknown): boolean {
     const { access } = this;
     const borrows = this.#isText && typeof contents === 'string';
     if (borrows) borrowString(value, contents);
     else access.set(access.init(value), contents);
     // A GObject.Value is converted by GLib, with no codec's checks.
     const unchecked = this.#validates || (typeof contents === 'object' && !(this.flags & PARAM.LAX_VALIDATION));
-    if (unchecked && c.g_param_value_validate(this.pspec, value)) {
-      // Validation may have replaced the borrowed string by a copy.
-      if (borrows) c.g_value_unset(value);
-      const { minimum, maximum } = wrap(this.pspec, 'none') as { minimum?: unknown; maximum?: unknown };
-      const limits = minimum === undefined ? 'is not valid for it' : `is outside its range (${minimum} to ${maximum})`;
-      const struct = structHandleOf(contents);
-      const shown = struct?.type === valueStructType() ? readValue(struct.resolve()) : contents;
-      throw outOfRange(`${describeValue(shown)} ${limits}`);
-    }
+    if (!unchecked || !c.g_param_value_validate(this.pspec, value)) return true;
+    // Validation may have replaced the borrowed string by a copy.
+    if (borrows) c.g_value_unset(value);
+    return this.#refuse(contents);
+  }
+
+  #refuse(contents: unknown): false {
+    const { minimum, maximum } = wrap(this.pspec, 'none') as { minimum?: unknown; maximum?: unknown };
+    const limits = minimum === undefined ? 'is not valid for it' : `is outside its range (${minimum} to ${maximum})`;
+    const struct = structHandleOf(contents);
+    const shown = struct?.type === valueStructType() ? readValue(struct.resolve()) : contents;
+    const error = outOfRange(`${describeValue(shown)} ${limits}`);
+    return tolerate(leniency.enabled ? locate(error, `Property ${this.label}`) : error) ?? false;
   }
 
   checkWritable(constructing: boolean): void {
@@ -125,11 +136,13 @@ export class Property {
     try {
       this.checkWritable(false);
       const value = scratch(GValue.size);
-      this.convert(value, contents);
-      c.g_object_set_property(object, this.cName, value);
+      if (this.convert(value, contents)) c.g_object_set_property(object, this.cName, value);
     } catch (error) {
       abandonFrame(mark);
-      throw locate(error, `Property ${this.label}`);
+      const located = locate(error, `Property ${this.label}`);
+      if (!(this.flags & PARAM.CONSTRUCT_ONLY)) throw located;
+      tolerate(located);
+      return;
     }
     leaveFrame(mark);
     if (boundary.attention) afterCall();
@@ -162,9 +175,10 @@ export const forgetProperties = (type: TypeNode): void => void tables.delete(typ
 
 export function findProperty(type: TypeNode, name: unknown): Property {
   const property = typeof name === 'string' ? propertiesOf(type).get(name) : undefined;
-  if (!property)
-    throw new TypeError(
-      `${type.label} has no property ${typeof name === 'string' ? `'${name}'` : `named by ${describeValue(name)}`}`,
-    );
-  return property;
+  if (property) return property;
+  const shown = typeof name === 'string' ? `'${name}'` : `named by ${describeValue(name)}`;
+  throw new TypeError(`${type.label} has no property ${shown}${didYouMean(name, propertyNames(type))}`);
 }
+
+export const propertyNames = (type: TypeNode): Set<string> =>
+  new Set(Array.from(propertiesOf(type).values(), ({ name }) => name));

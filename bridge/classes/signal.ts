@@ -2,7 +2,9 @@
 
 import type { SignalInfo } from '../../gir/model.js';
 import type { InvocationHint } from '../../runtime/definition/model.js';
+import { didYouMean } from '../../runtime/definition/suggest.js';
 import { describeValue, locate } from '../base/mismatch.js';
+import { warnOfPromise } from '../base/warn.js';
 import { storeResult } from '../codecs/closure.js';
 import type { Codec } from '../codecs/codec.js';
 import { refinedAccess, type ValueAccess } from '../codecs/gvalue-access.js';
@@ -16,6 +18,7 @@ import { g_signal_parse_name, g_signal_query } from '../native/gobject.js';
 import { declareOnDemand } from '../native/libraries.js';
 import { shared } from '../native/shared.js';
 import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import { propertiesOf, propertyNames } from './property.js';
 
 interface SignalParameter {
   /** Where its GValue lies in an emission's array. */
@@ -71,6 +74,7 @@ export class Signal {
   readonly flags: number;
   readonly label: string;
   readonly result: ValueAccess | undefined;
+  readonly returnsBoolean: boolean;
   /** Those that JavaScript passes and receives. */
   readonly inputs: readonly SignalParameter[];
   readonly outputs: readonly SignalParameter[];
@@ -88,6 +92,7 @@ export class Signal {
     this.flags = flags;
     this.label = `${owner.label}::${name}`;
     this.result = returned.id === TYPE.NONE ? undefined : refinedAccess(returned, () => info?.returns.type);
+    this.returnsBoolean = returned.id === TYPE.BOOLEAN;
     this.parameters = types.map((type, i) => {
       const declared = info?.parameters[i];
       const out =
@@ -119,9 +124,10 @@ export class Signal {
 
   /** Stores what a handler returned. With out parameters that is the usual array, and `undefined` changes nothing. */
   store(returned: unknown, result: Pointer, values: Pointer): void {
-    const place = `a handler of ${this.label}`;
     const count = this.outputs.length + (this.result ? 1 : 0);
     if (returned === undefined || count === 0) return;
+    const place = `a handler of ${this.label}`;
+    if (this.returnsBoolean && returned instanceof Promise) warnOfPromise(place);
     const [...results] = count > 1 && Array.isArray(returned) ? returned : [returned];
     if (this.result) storeResult(result, results.shift(), place, this.result);
     // A handler written for GJS, which has no out parameters here, may return anything.
@@ -165,6 +171,8 @@ export class Signal {
 export interface DetailedSignal {
   readonly signal: Signal;
   readonly detail: number;
+  /** Why a handler for it would never run. */
+  readonly doubt?: string | undefined;
 }
 
 const signals = new Map<number, Signal>();
@@ -179,6 +187,16 @@ export function signalById(id: number): Signal {
   return signal;
 }
 
+const signalNames = (type: TypeNode): string[] =>
+  [...type.lineage, ...type.interfaces].flatMap((each) => ownSignalIds(each).map((id) => querySignal(id).name));
+
+/** GLib takes any detail for `notify`, but emits only a property's own name, with dashes. */
+function doubtAbout(type: TypeNode, signal: Signal, name: string): string | undefined {
+  const detail = name.split('::')[1];
+  if (!detail || signal.owner.id !== TYPE.OBJECT || propertiesOf(type).get(detail)?.name === detail) return undefined;
+  return `'${name}' is never emitted: ${type.label} has no property '${detail}'${didYouMean(detail, propertyNames(type))}`;
+}
+
 function parseSignal(type: TypeNode, name: string): DetailedSignal {
   void type.structure;
   return inFrame(() => {
@@ -190,10 +208,11 @@ function parseSignal(type: TypeNode, name: string): DetailedSignal {
       throw new TypeError(
         exists
           ? `Signal '${base}' of ${type.label} does not take the detail '${detail}'`
-          : `${type.label} has no signal '${base}'`,
+          : `${type.label} has no signal '${base}'${didYouMean(base, signalNames(type))}`,
       );
     }
-    return { signal: signalById(readUint32(out)), detail: readUint32(out, 4) };
+    const signal = signalById(readUint32(out));
+    return { signal, detail: readUint32(out, 4), doubt: doubtAbout(type, signal, name) };
   });
 }
 

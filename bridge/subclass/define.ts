@@ -1,17 +1,25 @@
 // Registers the definition of a class or interface as a GType.
+
+import { slotsFor } from '../../runtime/definition/callables.js';
 import type { ClassDefinition, InterfaceDefinition } from '../../runtime/definition/model.js';
+import { didYouMean } from '../../runtime/definition/suggest.js';
 import { afterCall } from '../base/boundary.js';
-import type { Method } from '../base/members.js';
-import { bindClass, instantiableClass } from '../classes/classes.js';
+import { leniency } from '../base/leniency.js';
+import { defineValue, type Method } from '../base/members.js';
+import { bindClass, classFor, instantiableClass } from '../classes/classes.js';
+import { followInterface } from '../classes/interfaces.js';
+import { pspecAddress } from '../classes/param-spec.js';
 import { lookUpSignal } from '../classes/signal.js';
-import { findSlot } from '../classes/slots.js';
+import { findSlot, ownSlots } from '../classes/slots.js';
+import { passes } from '../classes/tolerance.js';
 import { resolveType } from '../codecs/type-refs.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { TYPE } from '../native/abi.js';
 import { type TypeNode, typeNode } from '../wrappers/gtype.js';
-import type { Instance, InstanceClass } from '../wrappers/instance.js';
+import { handleOf, type Instance, type InstanceClass } from '../wrappers/instance.js';
 import { installConstructor } from './construction.js';
 import { type ClassSteps, stepsFor } from './hooks.js';
+import { checkInstallable } from './install.js';
 import { checkProperties, installProperties } from './plan-properties.js';
 import { asSlot, recordAt, stateOf, type TypeRecord } from './records.js';
 import { fillRequiredSlots } from './required-slots.js';
@@ -34,7 +42,7 @@ const hasSlot = (owner: TypeNode, name: string): boolean =>
 function planVfuncs(definition: ClassDefinition, parent: TypeNode, listed: readonly TypeNode[]) {
   const plan = new Map([parent, ...listed].map((owner) => [owner, new Map<string, Method>()]));
   const { vfuncs, methods, properties } = definition;
-  if (properties.length > 0 && vfuncs.has('get_property') !== vfuncs.has('set_property')) {
+  if (!leniency.enabled && properties.length > 0 && vfuncs.has('get_property') !== vfuncs.has('set_property')) {
     throw new TypeError(`${definition.name} must define both vfunc_get_property and vfunc_set_property, or neither`);
   }
   for (const [name, method] of vfuncs) {
@@ -43,8 +51,9 @@ function planVfuncs(definition: ClassDefinition, parent: TypeNode, listed: reado
     let owners = declares ? [parent] : [parent, ...listed].filter((owner) => hasSlot(owner, name));
     if (owners.length === 0) owners = parent.interfaces.filter((owner) => hasSlot(owner, name));
     if (owners.length === 0) {
+      const known = [...parent.lineage, ...parent.interfaces, ...listed].flatMap((each) => [...ownSlots(each).keys()]);
       throw new TypeError(
-        `${definition.name} defines vfunc_${name}, but no parent or interface has such a virtual method`,
+        `${definition.name} defines vfunc_${name}, but no parent or interface has such a virtual method${didYouMean(name, known)}`,
       );
     }
     for (const owner of owners) {
@@ -82,10 +91,6 @@ function installSignals(type: TypeNode, { signals, classHandlers }: ClassDefinit
   }
 }
 
-/** A class that is exported needs a slot for each virtual method that it declares. They stay empty until then. */
-const slotCount = ({ methods }: ClassDefinition | InterfaceDefinition): number =>
-  methods.filter(({ kind }) => kind === 'virtual').length;
-
 /** Initialises the class at once, as GJS does, so that a mistake shows where the class is defined. */
 function complete(type: TypeNode, definition: ClassDefinition | InterfaceDefinition): TypeNode {
   type.origin = 'class';
@@ -95,17 +100,31 @@ function complete(type: TypeNode, definition: ClassDefinition | InterfaceDefinit
   return type;
 }
 
-export function defineClassType(definition: ClassDefinition): TypeNode {
-  const { name, flags } = definition;
-  const parent = resolveType(definition.parent, `The parent of ${name}`);
+/** Checks each signal and ParamSpec. One that GLib would refuse is left out, where that is tolerated. */
+function checkMembers<D extends ClassDefinition | InterfaceDefinition>(
+  definition: D,
+  self: TypeNode,
+  related: readonly TypeNode[],
+): D {
+  const signals = definition.signals.filter((signal) => passes(() => checkSignal(signal, self, related)));
+  const properties = definition.properties.filter(
+    ({ name, pspec }) => !handleOf(pspec) || passes(() => checkInstallable(pspecAddress(pspec, `Property '${name}'`))),
+  );
+  return { ...definition, signals, properties };
+}
+
+export function defineClassType(given: ClassDefinition): TypeNode {
+  const { name, flags } = given;
+  const parent = resolveType(given.parent, `The parent of ${name}`);
   checkDerivable(parent, name, flags);
   instantiableClass(parent);
-  const listed = [...new Set(definition.interfaces.map((each) => checkInterface(resolveType(each, name))))];
+  const listed = [...new Set(given.interfaces.map((each) => checkInterface(resolveType(each, name))))];
   for (const iface of listed) checkPrerequisites(name, iface, (each) => parent.isA(each) || listed.includes(each));
+  const definition = checkMembers(given, parent, [parent, ...listed]);
   const vfuncs = planVfuncs(definition, parent, listed);
   checkProperties(definition, parent, listed);
-  for (const signal of definition.signals) checkSignal(signal, parent, [parent, ...listed]);
-  const steps = stepsFor(definition, parent);
+  const steps = stepsFor(given, parent);
+  const { prototype } = definition.class;
 
   const class_init = (record: TypeRecord): void => {
     installConstructor(type, stateOf(record).structure);
@@ -114,42 +133,60 @@ export function defineClassType(definition: ClassDefinition): TypeNode {
     installSignals(type, definition);
     for (const step of steps) step.classInit?.(type);
   };
-  const instance_init = steps.some((step) => step.instanceInit)
-    ? (instance: Instance): void => {
-        for (const step of steps) step.instanceInit?.(instance);
-      }
-    : undefined;
-  const type: TypeNode = registerStatic(parent, name, { class_init, instance_init }, flags, slotCount(definition));
+  const initialize = (instance: Instance): void => {
+    for (const step of steps) step.instanceInit?.(instance);
+    // Once for each object, as in GJS. The classes above its own have had their turn.
+    if (handleOf(instance)?.type === type) (instance as { _instance_init?(): void })._instance_init?.();
+  };
+  const instance_init =
+    '_instance_init' in prototype || steps.some((step) => step.instanceInit) ? initialize : undefined;
+  const type: TypeNode = registerStatic(
+    parent,
+    name,
+    { class_init, instance_init },
+    flags,
+    slotsFor(definition.methods),
+  );
   // An inherited vtable is the parent's own, so a class that overrides a slot in it implements the interface anew.
   // An interface has more prerequisites than any of its prerequisites, so those are added before it.
   const interfaces = [...vfuncs.keys()].filter((owner) => owner !== parent);
   for (const iface of interfaces.sort((a, b) => requiredInterfaces(a) - requiredInterfaces(b))) {
     addInterface(type, iface, { interface_init: (vtable) => installVfuncs(type, vtable, vfuncs.get(iface)) });
   }
+  for (const iface of listed) if (!iface.origin) followInterface(prototype, classFor(iface).prototype);
   return complete(type, definition);
 }
 
 const requiredInterfaces = (iface: TypeNode): number =>
   prerequisitesOf(iface).filter((each) => each.isInterface).length;
 
-export function defineInterfaceType(definition: InterfaceDefinition): TypeNode {
-  const { name } = definition;
+/** `Iface.method(object, ...args)` runs the interface's own version, which the object's class may have replaced. */
+function defineGenerics(target: InterfaceDefinition['class']): void {
+  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(target.prototype))) {
+    if (typeof value !== 'function' || key in target) continue;
+    defineValue(target, key, (self: unknown, ...args: unknown[]) => target.prototype[key].apply(self, args));
+  }
+}
+
+export function defineInterfaceType(given: InterfaceDefinition): TypeNode {
+  const { name } = given;
   const root = typeNode(TYPE.INTERFACE);
   checkDerivable(root, name, 0);
   const required = orderPrerequisites(
     name,
-    definition.prerequisites.map((each) => resolveType(each, name)),
+    given.prerequisites.map((each) => resolveType(each, name)),
   );
   // Without a class among its prerequisites, no GValue can hold the interface's own type.
   const standIn = required.find((each) => each.isObject) ?? root;
+  const definition = checkMembers(given, standIn, required);
   checkProperties(definition, standIn, []);
-  for (const signal of definition.signals) checkSignal(signal, standIn, required);
   const class_init = (vtable: TypeRecord): void => {
     installVfuncs(type, vtable, definition.vfuncs as ReadonlyMap<string, Method>);
     installProperties(type, definition);
     installSignals(type, definition);
   };
-  const type: TypeNode = registerStatic(root, name, { class_init }, 0, slotCount(definition));
+  const type: TypeNode = registerStatic(root, name, { class_init }, 0, slotsFor(definition.methods));
   for (const each of required) addPrerequisite(type, each);
+  defineGenerics(definition.class);
   return complete(type, definition);
 }

@@ -1,5 +1,7 @@
 // Checks the properties of a class or interface before its type exists, and installs them once it does.
+
 import type { ClassDefinition, InterfaceDefinition, PropertyDefinition } from '../../runtime/definition/model.js';
+import { leniency } from '../base/leniency.js';
 import { defineProperty } from '../classes/accessors.js';
 import { pspecAddress, specFromDefinition } from '../classes/param-spec.js';
 import { Property, propertiesOf } from '../classes/property.js';
@@ -44,10 +46,12 @@ export function checkProperties(definition: Definition, standIn: TypeNode, inter
     if (overridden && ![standIn, ...interfaces].some((type) => type.isA(overridden))) {
       throw new TypeError(`${label} overrides one of ${overridden.label}, which it neither extends nor implements`);
     }
-    if (!accessors || definition.kind === 'interface') continue;
+    if (!accessors || definition.kind === 'interface' || leniency.enabled) continue;
     if (native.flags & READABLE && !accessors.get) throw new TypeError(`${label} has a setter but no getter`);
     if (native.flags & WRITABLE && !accessors.set) throw new TypeError(`${label} has a getter but no setter`);
   }
+  // GLib logs each of these, and goes on.
+  if (leniency.enabled) return;
   for (const iface of interfaces) {
     for (const wanted of new Set(propertiesOf(iface).values())) {
       const { name, pspec } = wanted;

@@ -3,6 +3,7 @@
 
 import type { PropertyDefinition } from '../../runtime/definition/model.js';
 import { afterCall, boundary, guard } from '../base/boundary.js';
+import { leniency } from '../base/leniency.js';
 import { locate } from '../base/mismatch.js';
 import { classFor } from '../classes/classes.js';
 import { constructionOf } from '../classes/construct.js';
@@ -67,6 +68,8 @@ class ScriptProperty {
     const struct = typeof given === 'object' ? structHandleOf(given) : undefined;
     const boxed = struct?.type === valueStructType();
     if (this.#holdsAnything && !boxed) return given ?? null;
+    // GJS converts a value only when C reads it.
+    if (leniency.enabled && !boxed) return given;
     const { native } = this;
     const mark = enterFrame();
     let checked: unknown;
@@ -122,6 +125,11 @@ class ScriptProperty {
       accessors.set.call(wrapper, given);
       return;
     }
+    // GJS stores a value that is assigned before `_init` has chained up.
+    if (leniency.enabled && !accessors && !handleOf(wrapper)) {
+      this.store(wrapper, given);
+      return;
+    }
     let handle: Handle;
     try {
       handle = handleFor(wrapper, this.type);
@@ -153,23 +161,42 @@ class ScriptProperty {
       !(flags & (PARAM.CONSTRUCT | PARAM.CONSTRUCT_ONLY)) ||
       construction.given.some((each) => each.name === name);
     if (!given) construction.given.push(this.native);
-    if (accessors?.defer && construction) accessors.defer(wrapper, value, given);
+    const key = leniency.enabled && this.hidingKey(wrapper);
+    if (key) Reflect.set(wrapper, key, value);
+    else if (accessors?.defer && construction) accessors.defer(wrapper, value, given);
     else if (accessors) accessors.set?.call(wrapper, value);
     // An unwritten value reads as the default already, and stays open to a field's initializer.
     else if (given && this.store(wrapper, value) && flags & PARAM.EXPLICIT_NOTIFY) this.notify(object);
   }
 
+  /** The name of a field or of a subclass's accessor that hides this property's. GJS has C use that instead. */
+  hidingKey(wrapper: Instance): string | undefined {
+    const keys = spellings(this.definition.name);
+    const { prototype } = classFor(this.type);
+    for (let holder: object = wrapper; holder && holder !== prototype; holder = Object.getPrototypeOf(holder)) {
+      const key = keys.find((each) => Object.hasOwn(holder, each));
+      if (key) return key;
+    }
+    return undefined;
+  }
+
   descriptor(): PropertyDescriptor {
     const property = this;
+    const { accessors } = this.definition;
+    // Only GJS takes a writable property with no setter. Assigning then fails as it does for any getter.
+    if (leniency.enabled && accessors && !accessors.set) return { configurable: true, get: accessors.get };
     const readable = this.native.flags & PARAM.READABLE && this.index >= 0;
     return {
       configurable: true,
       get:
-        this.definition.accessors?.get ??
+        accessors?.get ??
         function (this: Instance) {
           // A prototype has no values, and tools that walk one must not trip over it.
           const handle = handleOf(this);
-          if (!handle) return undefined;
+          if (!handle)
+            return readable && !Object.hasOwn(this, 'constructor') && leniency.enabled
+              ? property.read(this)
+              : undefined;
           // A finalizer may still read what is stored.
           if (!handle.pointer && !(handle.dropping && handle.address)) {
             throw new TypeError(`Property ${property.native.label}: this ${handle.type.label} has been released`);
@@ -207,7 +234,8 @@ let setter = NULL;
 function installSlots(structure: Pointer): void {
   getter ||= slotTrampoline((property, wrapper, value) => {
     const get = property.definition.accessors?.get;
-    const contents = get ? get.call(wrapper) : property.read(wrapper);
+    const key = leniency.enabled && property.hidingKey(wrapper);
+    const contents = key ? Reflect.get(wrapper, key) : get ? get.call(wrapper) : property.read(wrapper);
     if (contents !== undefined) property.native.access.set(value, contents);
   });
   setter ||= slotTrampoline((property, wrapper, value, object) =>

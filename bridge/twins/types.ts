@@ -1,4 +1,5 @@
 // The native twin of a pure type: the same name, ancestry and members, and no state of its own.
+import { slotsFor } from '../../runtime/definition/callables.js';
 import { engineOf, type TwinSource, type TypeDescription } from '../../runtime/definition/engine.js';
 import { definitionOf } from '../../runtime/definition/registry.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
@@ -78,7 +79,7 @@ function survey(engine: TwinSource, wanted: GType): Map<GType, TypeDescription> 
 /** Room for the virtual methods, which `gi-bridge/export` fills. */
 function slotCount(type: GType): number {
   const definition = definitionOf(type);
-  return definition && 'methods' in definition ? definition.methods.filter(({ kind }) => kind === 'virtual').length : 0;
+  return definition && 'methods' in definition ? slotsFor(definition.methods) : 0;
 }
 
 const depthOf = (iface: TypeNode): number => prerequisitesOf(iface).filter((each) => each.isInterface).length;

@@ -3,9 +3,11 @@
 import { BindingFlags } from '../../../runtime/definition/constants.js';
 import type { BindingTransform } from '../../../runtime/definition/engine.js';
 import { guard } from '../../base/boundary.js';
+import { leniency } from '../../base/leniency.js';
 import { defineMethods } from '../../base/members.js';
 import { invalid, locate, wrongType } from '../../base/mismatch.js';
 import { findProperty, type Property } from '../../classes/property.js';
+import { tolerate } from '../../classes/tolerance.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
 import { inFrame } from '../../lifetime/frame.js';
 import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../../lifetime/tokens.js';
@@ -95,18 +97,24 @@ export function bind(
   sourceName: string,
   targetObject: object,
   targetName: string,
-  flags = 0,
+  given: number = 0,
   to?: Transform,
   from?: Transform,
 ): unknown {
   const source = objectOf(this);
   const target = objectOf(targetObject);
-  const ends = [findProperty(source.type, sourceName), findProperty(target.type, targetName)] as const;
-  if (!Number.isInteger(flags) || flags & ~7) throw wrongType('GObject.BindingFlags', flags);
-  if (source === target && ends[0] === ends[1]) throw invalid(`${ends[0].label} cannot be bound to itself`);
-  const inverts = (flags & BindingFlags.INVERT_BOOLEAN) !== 0 && !to && !from;
-  checkDirection(ends[0], ends[1], to, inverts);
-  if (flags & BindingFlags.BIDIRECTIONAL) checkDirection(ends[1], ends[0], from, inverts);
+  const flags = leniency.enabled ? Number(given) || 0 : given;
+  let ends: readonly [Property, Property];
+  try {
+    ends = [findProperty(source.type, sourceName), findProperty(target.type, targetName)];
+    if (!Number.isInteger(flags) || flags & ~7) throw wrongType('GObject.BindingFlags', flags);
+    if (source === target && ends[0] === ends[1]) throw invalid(`${ends[0].label} cannot be bound to itself`);
+    const inverts = (flags & BindingFlags.INVERT_BOOLEAN) !== 0 && !to && !from;
+    checkDirection(ends[0], ends[1], to, inverts);
+    if (flags & BindingFlags.BIDIRECTIONAL) checkDirection(ends[1], ends[0], from, inverts);
+  } catch (error) {
+    return tolerate(error) ?? null;
+  }
   const token = to || from ? createToken(new Transforms(source, ends)) : NULL;
   if (token) handlersOf(this as Instance).set(token, [to, from]);
   const binding = c.g_object_bind_property_full(

@@ -1,5 +1,6 @@
 // Defining classes, interfaces, enums, flags and boxed types.
-import { classInfoKeys, NotImplementedError, registerClass } from '../../../runtime/definition/classes.js';
+
+import { classInfoKeys, NotImplementedError } from '../../../runtime/definition/classes.js';
 import { AccumulatorType } from '../../../runtime/definition/constants.js';
 import { valueTypeRegistrars } from '../../../runtime/definition/value-types.js';
 import { defineValue } from '../../base/members.js';
@@ -8,7 +9,13 @@ import type { NamespaceOverride } from '../../metadata/override.js';
 import { TYPE } from '../../native/abi.js';
 import { findType, typeNode } from '../../wrappers/gtype.js';
 import { handleOf } from '../../wrappers/instance.js';
+import { _classInit, registerClass } from './class-init.js';
 import { constantMembers } from './members.js';
+
+function markAsRoot(root: object): void {
+  markAsNative(root);
+  defineValue(root, '_classInit', _classInit);
+}
 
 function interfaceBase(): object {
   class Interface {
@@ -23,16 +30,17 @@ function interfaceBase(): object {
     }
   }
   defineValue(Interface, '$gtype', typeNode(TYPE.INTERFACE).gtype);
-  markAsNative(Interface);
+  markAsRoot(Interface);
   return Interface;
 }
 
 export function classesOverride(): NamespaceOverride {
   return {
-    types: { Object: (root) => markAsNative(root) },
+    types: { Object: markAsRoot },
     members: {
       ...constantMembers({
         registerClass,
+        gtypeNameBasedOnJSPath: false,
         NotImplementedError,
         AccumulatorType,
         ...classInfoKeys,

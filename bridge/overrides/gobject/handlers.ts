@@ -2,12 +2,14 @@
 
 import { ConnectFlags } from '../../../runtime/definition/constants.js';
 import { checkOptions } from '../../../runtime/definition/options.js';
+import { leniency } from '../../base/leniency.js';
 import { defineMethods, type Method } from '../../base/members.js';
 import { invalid } from '../../base/mismatch.js';
 import { checkConnectable } from '../../classes/emptied.js';
 import { checkHandlerId, connect, connectDetailed, disconnect, isConnected } from '../../classes/handlers.js';
 import { objectHandle } from '../../classes/object.js';
 import { type DetailedSignal, findSignal } from '../../classes/signal.js';
+import { passes } from '../../classes/tolerance.js';
 import { NULL, type Pointer } from '../../ffi/pointer.js';
 import type { NamespaceOverride } from '../../metadata/override.js';
 import { g_signal_connect_closure_by_id, g_signal_handler_disconnect } from '../../native/gobject.js';
@@ -27,8 +29,8 @@ const c = declareOnDemand({
 
 const MATCH = { ID: 1, DETAIL: 2, CLOSURE: 4 } as const;
 
-/** The function that the user gave, for a handler that adds data to its calls. */
-const originals = new WeakMap<object, unknown>();
+/** The function that the user gave, for a handler that stands in for it. The handler need not keep it alive. */
+const originals = new WeakMap<object, WeakSet<object>>();
 /** How often JavaScript has blocked each handler. GLib does not tell. */
 const blocks = new WeakMap<Handle, Map<number, number>>();
 
@@ -49,7 +51,7 @@ const ACTIONS = {
     c.g_signal_handler_block(handle.pointer, id);
   },
   unblock(handle: Handle, id: number): void {
-    checkBlocked(handle, id);
+    if (!passes(() => checkBlocked(handle, id))) return;
     countBlock(handle, id, -1);
     c.g_signal_handler_unblock(handle.pointer, id);
   },
@@ -84,23 +86,31 @@ function matching(handle: Handle, match: HandlerMatch): number[] {
   const find = finder(handle, match);
   const { func } = match;
   return [...handlersOf(handle.strong as Instance)]
-    .filter(([, handler]) => func === undefined || handler === func || originals.get(handler as object) === func)
+    .filter(
+      ([, handler]) => func === undefined || handler === func || originals.get(handler as object)?.has(func as object),
+    )
     .map(([closure]) => find(closure))
     .filter((id) => id !== 0);
 }
 
-function actionFunctions([verb, act]: [string, (handle: Handle, id: number) => void]): [string, unknown][] {
+type Action = (handle: Handle, id: number) => void;
+
+function actOn(handle: Handle, given: unknown, act: Action): void {
+  const id = checkHandlerId(handle, given);
+  if (id) act(handle, id);
+}
+
+function actionFunctions([verb, act]: [string, Action]): [string, unknown][] {
   const onMatched = (instance: unknown, match: HandlerMatch): number => {
     const handle = instanceOf(instance);
     const ids = matching(handle, match);
     // Checked first, so that a refusal changes nothing.
-    if (verb === 'unblock') for (const id of ids) checkBlocked(handle, id);
+    if (verb === 'unblock' && !leniency.enabled) for (const id of ids) checkBlocked(handle, id);
     for (const id of ids) if (isConnected(handle, id)) act(handle, id);
     return ids.length;
   };
-  const onOne = (instance: unknown, id: unknown) => act(instanceOf(instance), checkHandlerId(instanceOf(instance), id));
   return [
-    [`signal_handler_${verb}`, onOne],
+    [`signal_handler_${verb}`, (instance: unknown, id: unknown) => actOn(instanceOf(instance), id, act)],
     [`signal_handlers_${verb}_matched`, onMatched],
     [`signal_handlers_${verb}_by_func`, (instance: unknown, func: unknown) => onMatched(instance, { func })],
   ];
@@ -114,20 +124,29 @@ function connectClosure(handle: Handle, found: DetailedSignal, closure: unknown,
   return Number(g_signal_connect_closure_by_id(handle.pointer, found.signal.id, found.detail, address, after ? 1 : 0));
 }
 
-function connectWithData(
+/** Connects `callback`, which stands in for the user's `handler`. */
+function connectInPlaceOf(
   instance: unknown,
   name: unknown,
-  handler: unknown,
-  data: unknown,
+  handler: Method,
+  callback: Method,
   flags: number,
   prepare: (closure: Pointer) => void,
 ): number {
   const handle = instanceOf(instance);
-  checkFunction(handler);
-  const callback = withData(handler, { data, swap: (flags & ConnectFlags.SWAPPED) !== 0 });
-  originals.set(callback, handler);
+  originals.set(callback, new WeakSet([handler]));
   return connectDetailed(handle, findSignal(handle.type, name), callback, (flags & ConnectFlags.AFTER) !== 0, prepare);
 }
+
+/** Calls the function that a map has for an object, which the map keeps only for as long as the object lives. */
+const whileAlive =
+  (watched: Handle, functions: WeakMap<object, Method>): Method =>
+  (...args) => {
+    const { wrapper } = watched;
+    return wrapper && functions.get(wrapper)?.(...args);
+  };
+
+const swaps = (flags: number): boolean => (flags & ConnectFlags.SWAPPED) !== 0;
 
 const functions = {
   signal_connect: (instance: unknown, name: unknown, handler: unknown) =>
@@ -144,17 +163,30 @@ const functions = {
   },
   signal_connect_data(instance: unknown, name: unknown, handler: unknown, data: unknown, destroy?: unknown, flags = 0) {
     if (destroy != null) checkFunction(destroy);
-    return connectWithData(instance, name, handler, data, flags, (closure) => {
-      if (destroy) onFinalize(closure, (destroy as Method).bind(undefined, data));
-    });
+    checkFunction(handler);
+    return connectInPlaceOf(
+      instance,
+      name,
+      handler,
+      withData(handler, { data, swap: swaps(flags) }),
+      flags,
+      (closure) => {
+        if (destroy) onFinalize(closure, (destroy as Method).bind(undefined, data));
+      },
+    );
   },
-  /** The handler lasts until `watched` is disposed. */
+  /** The handler lasts until `watched` is disposed, and does not keep it alive even if it captures it. */
   signal_connect_object(instance: unknown, name: unknown, handler: unknown, watched: unknown, flags = 0): number {
-    const { pointer } = objectOf(watched);
-    const data = flags & ConnectFlags.SWAPPED ? watched : undefined;
-    return connectWithData(instance, name, handler, data, flags, (closure) => watchClosure(pointer, closure));
+    const handle = objectOf(watched);
+    checkFunction(handler);
+    const bound = swaps(flags) ? withData(handler, { data: watched, swap: true }) : handler;
+    const callback = whileAlive(handle, new WeakMap([[watched as object, bound]]));
+    return connectInPlaceOf(instance, name, handler, callback, flags, watchClosure.bind(undefined, handle.pointer));
   },
   signal_handler_is_connected: (instance: unknown, id: unknown): boolean => isConnected(instanceOf(instance), id),
+  signal_handlers_disconnect_by_data(): never {
+    throw invalid('handlers are matched by their function: use signal_handlers_disconnect_by_func()');
+  },
   signal_handler_find(instance: unknown, match: HandlerMatch): number {
     const handle = instanceOf(instance);
     return match?.func === undefined ? finder(handle, match)(NULL) : (matching(handle, match)[0] ?? 0);
@@ -173,10 +205,10 @@ const methods = {
     return functions.signal_connect_object(this, name, handler, watched, flags);
   },
   block_signal_handler(id: unknown): void {
-    ACTIONS.block(objectOf(this), checkHandlerId(objectOf(this), id));
+    actOn(objectOf(this), id, ACTIONS.block);
   },
   unblock_signal_handler(id: unknown): void {
-    ACTIONS.unblock(objectOf(this), checkHandlerId(objectOf(this), id));
+    actOn(objectOf(this), id, ACTIONS.unblock);
   },
 };
 

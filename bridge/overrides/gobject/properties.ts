@@ -1,25 +1,28 @@
 // GObject.Object's methods for properties and construction.
 
 import { afterCall } from '../../base/boundary.js';
+import { leniency } from '../../base/leniency.js';
 import { defineMethods } from '../../base/members.js';
 import { invalid, locate, wrongType } from '../../base/mismatch.js';
 import { instantiableClass } from '../../classes/classes.js';
 import { objectHandle } from '../../classes/object.js';
 import { pspecAddress } from '../../classes/param-spec.js';
-import { findProperty, type Property } from '../../classes/property.js';
+import { findProperty, type Property, propertiesOf } from '../../classes/property.js';
+import { passes, tolerate } from '../../classes/tolerance.js';
 import { valueStructType } from '../../codecs/gvalue.js';
 import { scratchValue, typeOfValue } from '../../codecs/gvalue-access.js';
 import { structToC } from '../../codecs/struct.js';
+import { valueCodec } from '../../codecs/value.js';
 import { readPointer, writePointer } from '../../ffi/memory.js';
 import { offsetBy, POINTER_SIZE, type Pointer } from '../../ffi/pointer.js';
 import { inFrame, scratch } from '../../lifetime/frame.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
-import { GParamSpec, GValue, PARAM } from '../../native/abi.js';
-import { g_object_get_property, g_value_init, g_value_transform } from '../../native/gobject.js';
+import { GParamSpec, GValue, PARAM, TYPE } from '../../native/abi.js';
+import { g_object_get_property, g_object_set_property, g_value_init, g_value_transform } from '../../native/gobject.js';
 import { declareOnDemand } from '../../native/libraries.js';
 import { shared } from '../../native/shared.js';
 import * as lazySubclass from '../../subclass/index.js';
-import { toType, typeNode } from '../../wrappers/gtype.js';
+import { type TypeNode, toType, typeNode } from '../../wrappers/gtype.js';
 import type { Handle } from '../../wrappers/handle.js';
 import { checked, objectOf } from './members.js';
 
@@ -47,6 +50,17 @@ function readInto(object: Pointer, property: Property, target: Pointer): unknown
   });
 }
 
+const valueAddress = (value: unknown): Pointer => structToC(valueStructType(), value);
+
+/** GJS puts the value in a GValue of its evident type. GLib then transforms that, so a number can set a string. */
+function setLeniently(type: TypeNode, object: Pointer, name: unknown, value: unknown): void {
+  passes(() => {
+    const property = findProperty(type, name);
+    if (property.valueType.id !== TYPE.STRING || !/^(number|boolean)$/.test(typeof value)) property.set(object, value);
+    else inFrame(() => g_object_set_property(object, property.cName, valueCodec.toC(value, 'none') as Pointer));
+  });
+}
+
 /** How often JavaScript has frozen each object. GLib does not tell. */
 const freezes = new WeakMap<Handle, number>();
 
@@ -57,8 +71,10 @@ const methods = {
     return names.map((name) => readable(handle, name).get(handle.pointer));
   },
   /** Sets all the properties or, if a value is invalid, none. */
-  set(properties: unknown): void {
+  set(properties: unknown): undefined {
     const { type, pointer } = objectOf(this);
+    // In GJS it assigns, and so takes any member.
+    if (leniency.enabled) return void Object.assign(this, properties);
     if (typeof properties !== 'object' || properties === null) throw wrongType('an object of properties', properties);
     const entries = Object.entries(properties);
     inFrame(() => {
@@ -89,10 +105,10 @@ const methods = {
     freezes.set(handle, (freezes.get(handle) ?? 0) + 1);
     c.g_object_freeze_notify(handle.pointer);
   },
-  thaw_notify(): void {
+  thaw_notify(): undefined {
     const handle = objectOf(this);
     const count = freezes.get(handle);
-    if (!count) throw new Error(`The notifications of this ${handle.type.label} are not frozen`);
+    if (!count) return tolerate(new Error(`The notifications of this ${handle.type.label} are not frozen`));
     freezes.set(handle, count - 1);
     c.g_object_thaw_notify(handle.pointer);
   },
@@ -104,19 +120,23 @@ const self = (value: unknown, method: string) => objectHandle(value, `GObject.Ob
 const frequent = {
   set_property(name: unknown, value: unknown): void {
     const { type, pointer } = self(this, 'set_property');
-    findProperty(type, name).set(pointer, value);
+    if (leniency.enabled) setLeniently(type, pointer, name, value);
+    else findProperty(type, name).set(pointer, value);
   },
   /** Returns the value, and also stores it in `into`, transformed if need be. */
   get_property(name: unknown, into?: unknown): unknown {
     const handle = self(this, 'get_property');
+    if (leniency.enabled && !passes(() => readable(handle, name) && into !== undefined && valueAddress(into))) return;
     const property = readable(handle, name);
     if (into === undefined) return property.get(handle.pointer);
-    const get_property = () => readInto(handle.pointer, property, structToC(valueStructType(), into));
+    const get_property = () => readInto(handle.pointer, property, valueAddress(into));
     return checked('GObject.Object', { get_property }).get_property();
   },
   notify(name: unknown): void {
     const { type, pointer } = self(this, 'notify');
-    shared.g_object_notify_by_pspec(pointer, findProperty(type, name).pspec);
+    const property = propertiesOf(type).get(name as string);
+    if (property) shared.g_object_notify_by_pspec(pointer, property.pspec);
+    else passes(() => findProperty(type, name));
     afterCall();
   },
 };

@@ -15,6 +15,7 @@ import {
   ownSignalIds,
   querySignal,
 } from '../../classes/signal.js';
+import { tolerate } from '../../classes/tolerance.js';
 import { NULL } from '../../ffi/pointer.js';
 import type { NamespaceOverride } from '../../metadata/override.js';
 import { TYPE_FLAG } from '../../native/abi.js';
@@ -59,9 +60,9 @@ const hooks = new Map<number, number>();
 /** The instance and signal whose emission hook is running. */
 let hooked = { instance: NULL, id: 0 };
 
-function stopEmission({ pointer, type }: Handle, { signal, detail }: DetailedSignal): void {
+function stopEmission({ pointer, type }: Handle, { signal, detail }: DetailedSignal): undefined {
   const hint = currentHint(pointer);
-  if (!hint) throw invalid(`this ${type.label} is not emitting '${signal.name}'`);
+  if (!hint) return tolerate(invalid(`this ${type.label} is not emitting '${signal.name}'`));
   if (hooked.instance === pointer && hooked.id === signal.id) throw invalid('an emission hook cannot stop an emission');
   shared.g_signal_stop_emission(pointer, signal.id, detail);
 }

@@ -1,12 +1,23 @@
 import { scriptValueType } from '../../codecs/script-value.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
+import { requireNamespace } from '../../namespace/require.js';
 import { TYPE } from '../../native/abi.js';
 import { coreType, typeNode } from '../../wrappers/gtype.js';
 
 /** GJS has a carrier of each of these types, such as `GObject.Int`. */
 const STAND_INS = 'Char UChar Unichar Boolean Int UInt Long ULong Int64 UInt64 Float Double String JSObject'.split(' ');
 
-const standIn = (constant: string) => (_original: unknown, GObject: NamespaceObject) => ({ $gtype: GObject[constant] });
+const CONVERSIONS: Readonly<Record<string, (value: unknown) => unknown>> = {
+  TYPE_BOOLEAN: Boolean,
+  TYPE_STRING: String,
+  TYPE_JSOBJECT: Object,
+  TYPE_NONE: () => undefined,
+  TYPE_GTYPE: (name) => requireNamespace('GObject').type_from_name(name),
+};
+
+/** Called, a carrier converts a value to its type. */
+const standIn = (constant: string) => (_original: unknown, GObject: NamespaceObject) =>
+  Object.assign((value: unknown) => (CONVERSIONS[constant] ?? Number)(value), { $gtype: GObject[constant] });
 
 export function typeConstantsOverride(): NamespaceOverride {
   const fundamentals = Object.entries({ ...TYPE, UNICHAR: TYPE.UINT });
