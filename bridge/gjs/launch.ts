@@ -1,4 +1,5 @@
 // Runs a program as `gjs` would.
+import { TextDecoder } from './text-decoder.js';
 import '../index.js';
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -45,6 +46,7 @@ function prepareGlobals(program: Program): void {
   prepareProgram();
   const globals = {
     ...timers,
+    TextDecoder,
     log,
     logError,
     console: createConsole(),
@@ -52,6 +54,8 @@ function prepareGlobals(program: Program): void {
     ARGV: ownSystem.programArgs,
   };
   for (const [name, value] of Object.entries(globals)) defineValue(globalThis, name, value);
+  // Libraries that serve several hosts know GJS by this.
+  defineValue(globalThis, Symbol.toStringTag, 'GjsGlobal');
   defineLazy(globalThis, 'imports', () => lazyClassic.createImports(includePath, ownSystem));
   prepareModules(file === undefined ? COMMAND : pathToFileURL(realpathSync(file)).href, ownSystem, source);
   // The version that GJS itself has loaded.

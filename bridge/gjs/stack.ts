@@ -2,16 +2,28 @@
 import { findSourceMap } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { once } from '../../gir/lazy.js';
 import { requireModule } from '../../gir/require.js';
 import { defineValue } from '../base/members.js';
 
-const V8_FRAME = /^ +at /;
+const V8_FRAME = /^ +at (?:async )?(?:(?:[^(]* )?(\S+) \()?(.*:\d+:\d+)\)?$/;
 const FRAME = /^[^@\s]*@(.*):(\d+):(\d+)$/;
 
-/** The lines of an error's stack that name a place, in either engine's form. */
+const home = once(() => `${dirname(requireModule.resolve('gi-bridge'))}/`.replace(/(?<=\/dist\/)bridge\/$/, ''));
+
+function isProgramFile(file: string | null | undefined): boolean {
+  if (!file || file.startsWith('node:') || file.includes('/node_modules/')) return false;
+  return !(file.startsWith('file:///') ? fileURLToPath(file) : file).startsWith(home());
+}
+
+/** The places of an error's stack in SpiderMonkey's form: the program's own, unless it has none there. */
 export function framesOf(error: unknown): string[] {
   const stack = error instanceof Error ? error.stack : undefined;
-  return typeof stack === 'string' ? stack.split('\n').filter((line) => V8_FRAME.test(line) || FRAME.test(line)) : [];
+  const frames = (typeof stack === 'string' ? stack.split('\n') : [])
+    .map((line) => line.replace(V8_FRAME, '$1@$2'))
+    .filter((line) => FRAME.test(line));
+  const own = frames.filter((line) => isProgramFile(FRAME.exec(line)?.[1]));
+  return own.length > 0 ? own : frames;
 }
 
 function placeOf(frame: NodeJS.CallSite): string {
@@ -24,12 +36,7 @@ function placeOf(frame: NodeJS.CallSite): string {
 
 /** An error that the program's own code makes gets that form. Node, packages and the bridge parse V8's, and keep it. */
 export function adoptStackFormat(): void {
-  const home = `${dirname(requireModule.resolve('gi-bridge'))}/`.replace(/(?<=\/dist\/)bridge\/$/, '');
-  const isProgram = (frame: NodeJS.CallSite | undefined): boolean => {
-    const file = frame?.getFileName();
-    if (!file || file.startsWith('node:') || file.includes('/node_modules/')) return false;
-    return !(file.startsWith('file:') ? fileURLToPath(file) : file).startsWith(home);
-  };
+  const isProgram = (frame: NodeJS.CallSite | undefined): boolean => isProgramFile(frame?.getFileName());
   const original = Error.prepareStackTrace;
   Error.stackTraceLimit = 40;
   Error.prepareStackTrace = (error, frames) => {

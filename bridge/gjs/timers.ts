@@ -3,17 +3,16 @@ import { clearTimeout as clearNodeTimer } from 'node:timers';
 import type { NamespaceObject } from '../metadata/override.js';
 import { requireNamespace } from '../namespace/require.js';
 
-const timer = (name: string, repeats: boolean) =>
-  function start(callback: unknown, delay: unknown = 0, ...args: unknown[]): NamespaceObject {
-    if (typeof callback !== 'function') throw new TypeError(`${name}(): the callback must be a function`);
-    const source = requireNamespace('GLib').timeout_source_new(Math.max(Number(delay) | 0, 0));
-    source.set_callback(() => {
-      callback.apply(globalThis, args);
-      return repeats;
-    });
-    source.attach(null);
-    return source;
-  };
+function start(name: string, repeats: boolean, callback: unknown, delay: unknown, args: unknown[]): NamespaceObject {
+  if (typeof callback !== 'function') throw new TypeError(`${name}(): the callback must be a function`);
+  const source = requireNamespace('GLib').timeout_source_new(Math.max(Number(delay) | 0, 0));
+  source.set_callback(() => {
+    callback.apply(globalThis, args);
+    return repeats;
+  });
+  source.attach(null);
+  return source;
+}
 
 function clear(id: unknown): void {
   if (id instanceof requireNamespace('GLib').Source) (id as NamespaceObject).destroy();
@@ -21,8 +20,8 @@ function clear(id: unknown): void {
 }
 
 export const timers = {
-  setTimeout: timer('setTimeout', false),
-  setInterval: timer('setInterval', true),
-  clearTimeout: clear,
-  clearInterval: clear,
+  setTimeout: (callback: unknown, delay = 0, ...args: unknown[]) => start('setTimeout', false, callback, delay, args),
+  setInterval: (callback: unknown, delay = 0, ...args: unknown[]) => start('setInterval', true, callback, delay, args),
+  clearTimeout: (id = null) => clear(id),
+  clearInterval: (id = null) => clear(id),
 };

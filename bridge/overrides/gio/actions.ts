@@ -11,6 +11,7 @@ import { typeStringOf } from '../glib/variant-checks.js';
 import { isVariant, signatureOf, variantAddress } from '../glib/variant-native.js';
 import { checkTypeString } from '../glib/variant-pack.js';
 import { type Check, givenProperty, guardInterface, guardType, located } from '../guard.js';
+import { survivable } from '../survivable.js';
 
 function stateOf(state: unknown): unknown {
   if (isVariant(state)) return state;
@@ -64,7 +65,7 @@ const native = once(() => {
   };
 });
 
-function expectValue(action: NamespaceObject, role: Role, value: unknown): void {
+const expectValue = survivable((action: NamespaceObject, role: Role, value: unknown) => {
   const c = native();
   const handle = usableHandle(action);
   if (!handle?.pointer || !handle.type.isA(c.Action) || (value !== null && !isVariant(value))) return;
@@ -73,7 +74,7 @@ function expectValue(action: NamespaceObject, role: Role, value: unknown): void 
   const expected = type ? `a ${role} of type '${typeStringOf(action[`get_${role}_type`]())}'` : `no ${role}`;
   const given = value === null ? 'null' : `the type '${signatureOf(value)}'`;
   throw invalid(`the action '${action.get_name()}' takes ${expected}, got ${given}`);
-}
+});
 
 const takes = (role: Role): Check =>
   function (value) {

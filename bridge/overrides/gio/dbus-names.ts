@@ -1,9 +1,11 @@
 // The syntax of D-Bus names, which GIO only asserts.
+
 import { invalid } from '../../base/mismatch.js';
 import { requireNamespace } from '../../namespace/require.js';
 import { checkObjectPath } from '../glib/variant-basic.js';
 import { expectVariant } from '../glib/variant-checks.js';
 import type { Check } from '../guard.js';
+import { survivable } from '../survivable.js';
 
 const nameCheck =
   (test: string, kind: string) =>
@@ -23,8 +25,7 @@ const PARTS = {
 };
 
 /** A check of a function's leading arguments. */
-export const dbusArguments =
-  (...parts: (keyof typeof PARTS)[]): ((...args: unknown[]) => void) & Check =>
-  (...args) => {
+export const dbusArguments = (...parts: (keyof typeof PARTS)[]): ((...args: unknown[]) => void) & Check =>
+  survivable((...args: unknown[]) => {
     for (const [i, part] of parts.entries()) PARTS[part](args[i]);
-  };
+  });

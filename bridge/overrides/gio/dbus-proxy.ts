@@ -1,5 +1,6 @@
 // Gives a Gio.DBusProxy the methods, properties and signals of its interface.
 
+import { leniency } from '../../base/leniency.js';
 import { defineMethods, defineValue, type Method } from '../../base/members.js';
 import { invalid, wrongType } from '../../base/mismatch.js';
 import type { NamespaceObject } from '../../metadata/override.js';
@@ -173,8 +174,8 @@ function makeProxyWrapper(xml: unknown): unknown {
     flags?: unknown,
   ) {
     const proxy = create(connection, name, path, flags);
-    if (done) initAsync(proxy, cancellable, done);
-    else proxy.init(cancellable);
+    if (done) initAsync(proxy, cancellable || null, done);
+    else proxy.init(cancellable || null);
     return proxy;
   }
   wrapper.newAsync = (
@@ -198,7 +199,7 @@ const signalMethods = {
       if (typeof name !== 'string') throw wrongType('the name of a signal', name);
       if (typeof handler !== 'function') throw wrongType('a function', handler);
       const info = this.get_interface_info();
-      if (info && !info.lookup_signal(name)) throw invalid(`${info.name} has no signal '${name}'`);
+      if (info && !info.lookup_signal(name) && !leniency.enabled) throw invalid(`${info.name} has no signal '${name}'`);
     });
     return this.connect('g-signal', (proxy: unknown, sender: unknown, signal: unknown, body: NamespaceObject) => {
       if (signal === name) (handler as Method)(proxy, sender, body.deepUnpack());

@@ -2,7 +2,7 @@ import { defineFunction, defineLazy, defineMethods } from '../../base/members.js
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { requireNamespace } from '../../namespace/require.js';
 import { checkEach, guardFunctions, guardType, located } from '../guard.js';
-import { exportedObjectClass } from './dbus-export.js';
+import * as lazyExport from './dbus-export.js';
 import { interfaceFromXml } from './dbus-interface.js';
 import { dbusArguments } from './dbus-names.js';
 import { overrideProxy } from './dbus-proxy.js';
@@ -53,7 +53,7 @@ export function dbusOverride(): NamespaceOverride {
         ),
       ),
       DBus: (_, Gio) => createDBus(Gio),
-      DBusExportedObject: exportedObjectClass,
+      DBusExportedObject: (_, Gio) => lazyExport.exportedObjectClass(Gio),
     },
     types: {
       DBusConnection: overrideConnection,

@@ -1,10 +1,11 @@
-// `for` and `for await` over enumerators and list models.
+// `for` and `for await` over enumerators, streams and list models.
 
-import { defineValue } from '../../base/members.js';
+import { defineMethods, defineValue } from '../../base/members.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 
 const PRIORITY_DEFAULT = 0;
 const BATCH = 64;
+const CHUNK = 4096;
 
 /** As in GJS, the enumerator is closed however the loop ends. */
 function overrideFileEnumerator({ prototype }: NamespaceObject): void {
@@ -44,10 +45,31 @@ function overrideListModel({ prototype }: NamespaceObject): void {
   });
 }
 
+/** GJS's iterators over `GLib.Bytes`. They leave the stream open. */
+function overrideInputStream({ prototype }: NamespaceObject): void {
+  defineMethods(prototype, {
+    *createSyncIterator(this: NamespaceObject, count = CHUNK) {
+      for (;;) {
+        const bytes = this.read_bytes(count, null);
+        if (bytes.get_size() === 0) return;
+        yield bytes;
+      }
+    },
+    async *createAsyncIterator(this: NamespaceObject, count = CHUNK, priority = PRIORITY_DEFAULT) {
+      for (;;) {
+        const bytes = await this.read_bytes_async(count, priority, null);
+        if (bytes.get_size() === 0) return;
+        yield bytes;
+      }
+    },
+  });
+}
+
 export const iterationOverride = (): NamespaceOverride => ({
   types: {
     FileEnumerator: overrideFileEnumerator,
     SocketAddressEnumerator: overrideAddressEnumerator,
+    InputStream: overrideInputStream,
     ListModel: overrideListModel,
   },
 });

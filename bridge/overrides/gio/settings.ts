@@ -1,5 +1,6 @@
 // GSettings aborts on a schema, path or key that does not exist, so each is looked up first.
 
+import { leniency } from '../../base/leniency.js';
 import { invalid, outOfRange } from '../../base/mismatch.js';
 import { findProperty } from '../../classes/property.js';
 import { usableHandle } from '../../codecs/instance.js';
@@ -83,7 +84,8 @@ const checkKey: Check = function (name) {
 const withKey = (check?: (key: NamespaceObject, ...args: unknown[]) => void): Check =>
   function (name, ...args) {
     const key = keyOf(this?.settings_schema, name);
-    if (key) check?.(key, ...args);
+    // Only a missing key is fatal in C.
+    if (key && !leniency.enabled) check?.(key, ...args);
   };
 
 const typeOfKey = (key: NamespaceObject): string => key.get_value_type().dup_string();
@@ -154,7 +156,7 @@ function overrideSettings(Settings: NamespaceObject): void {
       (original) =>
         function (key, value) {
           const done = original.call(this, key, value);
-          if (done || !(this as NamespaceObject).is_writable(key)) return done;
+          if (done || leniency.enabled || !(this as NamespaceObject).is_writable(key)) return done;
           throw new RangeError(`Gio.Settings.${name}(): ${value} is not a value of the key '${key}'`);
         },
     );

@@ -6,7 +6,7 @@ import { requireNamespace } from '../../namespace/require.js';
 import { type Check, checkEach, guardType } from '../guard.js';
 import { checkReady, isReady } from './init.js';
 import { createScope } from './scope.js';
-import { readResource } from './template.js';
+import { readResource } from './template-source.js';
 
 /** Menus and other objects that are not widgets can be built with no display. */
 const checkWidgets = (read: (source: string) => string | Uint8Array): Check =>

@@ -3,9 +3,11 @@ import type { NamespaceObject, NamespaceOverride } from '../../metadata/override
 import { combineOverrides, type OverrideFactory } from '../../metadata/override.js';
 import { addClassHook } from '../../subclass/hooks.js';
 import { overrideBuilder } from './builder.js';
+import * as lazyGtk3 from './gtk3.js';
 import { guardWidgets, init } from './init.js';
 import { orphansHook } from './orphans.js';
 import { requirementsOverride } from './requirements.js';
+import { connectThroughScope } from './scope.js';
 import { CLASS_KEYS, widgetClassHook } from './template.js';
 import { overrideTextIter } from './text-iter.js';
 
@@ -21,22 +23,28 @@ function* childrenOf(this: NamespaceObject): Iterable<unknown> {
 function overrideWidget(Widget: NamespaceObject): void {
   guardWidgets(Widget);
   defineValue(Widget.prototype, Symbol.iterator, childrenOf);
-  addClassHook(widgetClassHook);
+  addClassHook(widgetClassHook(connectThroughScope));
   addClassHook(orphansHook);
 }
 
 function gtk4Override(): NamespaceOverride {
   return {
     types: { Widget: overrideWidget, Builder: overrideBuilder, TextIter: overrideTextIter },
-    members: {
-      init: () => init,
-      template: () => CLASS_KEYS.Template,
-      children: () => CLASS_KEYS.Children,
-      internalChildren: () => CLASS_KEYS.InternalChildren,
-      cssName: () => CLASS_KEYS.CssName,
-    },
+    members: { init: () => init },
   };
 }
 
-export const override: OverrideFactory = ({ version }) =>
-  version === '4.0' ? combineOverrides(gtk4Override(), requirementsOverride()) : requirementsOverride();
+const classKeys: NamespaceOverride = {
+  members: {
+    template: () => CLASS_KEYS.Template,
+    children: () => CLASS_KEYS.Children,
+    internalChildren: () => CLASS_KEYS.InternalChildren,
+    cssName: () => CLASS_KEYS.CssName,
+  },
+};
+
+export const override: OverrideFactory = ({ version }) => {
+  if (version === '4.0') return combineOverrides(gtk4Override(), classKeys, requirementsOverride());
+  if (version !== '3.0') return requirementsOverride();
+  return combineOverrides(lazyGtk3.gtk3Override(), classKeys, requirementsOverride());
+};

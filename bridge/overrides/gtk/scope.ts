@@ -5,49 +5,8 @@ import type { NamespaceObject } from '../../metadata/override.js';
 import { findByTypeName, findInLoaded } from '../../metadata/repository.js';
 import { requireNamespace } from '../../namespace/require.js';
 import { type GType, typeOfInfo } from '../../wrappers/gtype.js';
-
-interface Binding {
-  readonly handler: Method;
-  readonly self: unknown;
-}
-
-/**
- * A closure lives as long as the child that it is connected to. If it held the template's widget, which holds that
- * child, neither could be freed. So the widget holds its bindings, and the closures refer to them weakly.
- */
-const bindings = new WeakMap<object, Binding[]>();
-
-function holdOn(owner: object, binding: Binding): () => Binding | undefined {
-  bindings.set(owner, [...(bindings.get(owner) ?? []), binding]);
-  const weak = new WeakRef(binding);
-  return () => weak.deref();
-}
-
-/** Apart from `createHandler`, whose variables the function would otherwise keep alive. */
-const handlerOf =
-  (find: () => Binding | undefined, swapped: boolean): Method =>
-  (...args) => {
-    const binding = find();
-    return binding?.handler.apply(binding.self, swapped ? [binding.self, ...args.slice(1), args[0]] : args);
-  };
-
-const always = (binding: Binding) => () => binding;
-
-function createHandler(
-  callbacks: NamespaceObject | undefined,
-  current: NamespaceObject | null,
-  name: string,
-  object: unknown,
-  swapped: boolean,
-): Method {
-  const holder = [current, callbacks].find((each) => typeof each?.[name] === 'function');
-  if (!holder) {
-    const where = current ? `${current.constructor.name} has no such method` : "pass it in the builder's 'callbacks'";
-    throw new TypeError(`The handler '${name}' is not defined: ${where}`);
-  }
-  const binding = { handler: holder[name], self: object ?? current ?? holder };
-  return handlerOf(current ? holdOn(current, binding) : always(binding), swapped);
-}
+import { createHandler } from './handlers.js';
+import type { Connect } from './template.js';
 
 /** A library registers a type on first use, so one that nothing has used yet is found only in the metadata. */
 function typeNamed(name: string): GType | null {
@@ -99,3 +58,19 @@ const scopeClass = once(() => {
 
 /** Handlers are the methods of the builder's current object, or else of `callbacks`. */
 export const createScope = (callbacks: object | undefined): Scope => Object.assign(new (scopeClass())(), { callbacks });
+
+export const connectThroughScope: Connect = (widgetClass) => {
+  const Gtk = requireNamespace('Gtk');
+  const scope = createScope(widgetClass.prototype);
+  return {
+    install: () => widgetClass.set_template_scope(scope),
+    build(widget) {
+      Gtk.Widget.prototype.init_template.call(widget);
+      const { failure } = scope;
+      scope.failure = undefined;
+      return failure;
+    },
+    rebuild: (widget, xml) =>
+      new Gtk.Builder({ scope, currentObject: widget }).extend_with_template(widget, widgetClass, xml, -1),
+  };
+};

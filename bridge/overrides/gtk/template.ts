@@ -1,14 +1,15 @@
 // The keys `Template`, `Children`, `InternalChildren` and `CssName` of a widget class.
-import { readFileSync } from 'node:fs';
-import { isUint8Array } from 'node:util/types';
 import type { ClassDefinition } from '../../../runtime/definition/model.js';
+import { leniency } from '../../base/leniency.js';
 import { invalid, wrongType } from '../../base/mismatch.js';
 import type { NamespaceObject } from '../../metadata/override.js';
 import { requireNamespace } from '../../namespace/require.js';
-import type { ClassSteps } from '../../subclass/hooks.js';
+import type { ClassHook, ClassSteps } from '../../subclass/hooks.js';
 import { type TypeNode, toType } from '../../wrappers/gtype.js';
+import { logText } from '../glib/logging.js';
 import { located } from '../guard.js';
-import { createScope } from './scope.js';
+import { MissingHandler } from './handlers.js';
+import { findSlip, placeOfHandler, readTemplate, type TemplateSource, withPlace } from './template-source.js';
 
 /** Static fields may stand in for the keys, as in GJS. */
 export const CLASS_KEYS = {
@@ -18,20 +19,20 @@ export const CLASS_KEYS = {
   CssName: Symbol('GTK widget CSS name'),
 };
 
-export const readResource = (path: string): Uint8Array =>
-  requireNamespace('Gio').resources_lookup_data(path, 0).toArray();
-
-function readTemplate(source: unknown): Uint8Array {
-  if (isUint8Array(source)) return source;
-  if (source instanceof requireNamespace('GLib').Bytes) return (source as NamespaceObject).toArray();
-  const text = source instanceof URL ? source.href : source;
-  if (typeof text === 'string') {
-    if (text.startsWith('resource://')) return readResource(text.slice('resource://'.length));
-    if (text.startsWith('file://')) return readFileSync(new URL(text));
-    if (text.trimStart().startsWith('<')) return Buffer.from(text);
-  }
-  throw wrongType('XML, or a file:// or resource:// URI, as the Template', source);
+/** How one version of GTK finds a template's handlers. */
+export interface Connector {
+  /** Runs in `class_init`, once the class has its template. */
+  install(): void;
+  /** Runs `init_template`, and returns what connecting a handler threw. GTK only logs that. */
+  build(widget: NamespaceObject): unknown;
+  /** Builds `xml` into the widget with a builder of its own, which throws. */
+  rebuild(widget: NamespaceObject, xml: string): void;
 }
+
+export type Connect = (widgetClass: NamespaceObject) => Connector;
+
+/** GTK binds children only if the whole template was built. A class with none gets this one, to tell. */
+const WITNESS = 'gi-bridge-witness';
 
 function childNames(names: unknown, key: string): string[] {
   if (names === undefined) return [];
@@ -39,51 +40,64 @@ function childNames(names: unknown, key: string): string[] {
   throw wrongType(`an array of ids as ${key}`, names);
 }
 
-/** Catches the usual slips where the class is defined. GTK itself reads a template only for the first instance. */
-function checkTemplate(xml: string, typeName: string, children: readonly string[]): void {
-  const declared = /<template\s[^>]*?\bclass\s*=\s*["']([^"']*)/.exec(xml.replace(/<!--.*?-->/gs, ''))?.[1];
-  if (declared !== typeName)
-    throw invalid(`expected <template class="${typeName}">, found ${declared ? `"${declared}"` : 'none'}`);
-  const ids = Array.from(xml.matchAll(/\bid\s*=\s*["']([^"']*)/g), ([, id]) => id);
-  const missing = children.find((name) => !ids.includes(name));
-  if (missing !== undefined) throw invalid(`the template has no object with the id '${missing}'`);
+/** GTK keeps a template in a form that has no line numbers, so the XML itself is built once more. */
+function diagnose(connector: Connector, widget: NamespaceObject, source: TemplateSource): string {
+  try {
+    connector.rebuild(widget, source.xml);
+    return `${source.file}: GTK has logged why`;
+  } catch (error) {
+    return withPlace(source, (error as Error).message);
+  }
 }
 
-function templateSteps({ name, class: defined }: ClassDefinition, options: Record<string, unknown>): ClassSteps {
-  const widgetClass: NamespaceObject = defined;
+function templateSteps(definition: ClassDefinition, options: Record<string, unknown>, connect: Connect): ClassSteps {
+  const { name } = definition;
+  const widgetClass: NamespaceObject = definition.class;
   const children = [
     ...childNames(options.Children, 'Children').map((id) => ({ id, internal: false })),
     ...childNames(options.InternalChildren, 'InternalChildren').map((id) => ({ id, internal: true })),
   ];
-  const template = readTemplate(options.Template);
-  checkTemplate(
-    new TextDecoder().decode(template),
-    name,
-    children.map(({ id }) => id),
-  );
-  const scope = createScope(widgetClass.prototype);
-  const { init_template, get_template_child } = requireNamespace('Gtk').Widget.prototype;
+  const ids = children.map(({ id }) => id);
+  const source = readTemplate(options.Template);
+  const slip = findSlip(source, name, ids);
+  // Under GJS's rules GTK logs the mistake, and the widget is made without what it lacks.
+  if (slip && !leniency.enabled) throw invalid(slip);
+  const needsWitness = children.length === 0 && !leniency.enabled;
+  const witness = `<object class="GObject" id="${WITNESS}"/>`;
+  const xml = needsWitness ? source.xml.replace(/<\/interface\s*>(?!.*<\/interface)/s, `${witness}$&`) : source.xml;
+  const connector = connect(widgetClass);
+  const { get_template_child } = requireNamespace('Gtk').Widget.prototype;
+  let diagnosis: string | undefined;
+
+  function check(widget: NamespaceObject, failure: unknown): void {
+    if (failure instanceof MissingHandler) failure.message += ` (${placeOfHandler(source, failure.handler)})`;
+    if (failure) throw failure;
+    if (get_template_child.call(widget, widgetClass, ids[0] ?? WITNESS)) return;
+    const isFirst = diagnosis === undefined;
+    diagnosis ??= `The template of ${name} could not be built: ${diagnose(connector, widget, source)}`;
+    if (!needsWitness) throw new Error(diagnosis);
+    if (isFirst) logText('WARNING', diagnosis);
+  }
+
   return {
     classInit() {
-      widgetClass.set_template(template);
-      widgetClass.set_template_scope(scope);
+      widgetClass.set_template(Buffer.from(xml));
+      connector.install();
       for (const { id, internal } of children) widgetClass.bind_template_child_full(id, internal, 0);
+      if (needsWitness) widgetClass.bind_template_child_full(WITNESS, false, 0);
     },
     instanceInit(widget) {
-      init_template.call(widget);
-      const { failure } = scope;
-      scope.failure = undefined;
-      if (failure) throw failure;
+      const failure = connector.build(widget);
+      if (!leniency.enabled) check(widget, failure);
       for (const { id, internal } of children) {
         const child = get_template_child.call(widget, widgetClass, id);
-        if (!child) throw new Error(`The template of ${name} could not be built; GTK has logged why`);
         Reflect.set(widget, `${internal ? '_' : ''}${id.replaceAll('-', '_')}`, child);
       }
     },
   };
 }
 
-function widgetSteps(definition: ClassDefinition, parent: TypeNode): ClassSteps | undefined {
+function widgetSteps(definition: ClassDefinition, parent: TypeNode, connect: Connect): ClassSteps | undefined {
   const options = Object.fromEntries(
     Object.entries(CLASS_KEYS)
       .map(([key, symbol]) => [
@@ -95,9 +109,13 @@ function widgetSteps(definition: ClassDefinition, parent: TypeNode): ClassSteps 
   const { CssName, ...templateOptions } = options;
   const [firstKey] = Object.keys(options);
   if (firstKey === undefined) return undefined;
-  if (!parent.isA(toType(requireNamespace('Gtk').Widget))) throw invalid(`only a Gtk.Widget can have ${firstKey}`);
+  if (!parent.isA(toType(requireNamespace('Gtk').Widget))) {
+    if (leniency.enabled) return undefined;
+    throw invalid(`only a Gtk.Widget can have ${firstKey}`);
+  }
   if (CssName !== undefined && typeof CssName !== 'string') throw wrongType('a string as the CssName', CssName);
-  const steps = Object.keys(templateOptions).length > 0 ? templateSteps(definition, templateOptions) : {};
+  const hasTemplate = leniency.enabled ? Boolean(options.Template) : Object.keys(templateOptions).length > 0;
+  const steps = hasTemplate ? templateSteps(definition, templateOptions, connect) : {};
   return {
     ...steps,
     classInit(type) {
@@ -107,5 +125,7 @@ function widgetSteps(definition: ClassDefinition, parent: TypeNode): ClassSteps 
   };
 }
 
-export const widgetClassHook = (definition: ClassDefinition, parent: TypeNode): ClassSteps | undefined =>
-  located(`Class ${definition.name}`, () => widgetSteps(definition, parent));
+export const widgetClassHook =
+  (connect: Connect): ClassHook =>
+  (definition, parent) =>
+    located(`Class ${definition.name}`, () => widgetSteps(definition, parent, connect));
