@@ -1,6 +1,8 @@
 import { describeValue } from './base/mismatch.js';
 import { markAsNative } from './engine/native-engine.js';
 import { prependLibraryPath } from './ffi/library.js';
+import { isMainThread } from './ffi/platform.js';
+import { shareThreadStack } from './ffi/thread-stack.js';
 import type { NamespaceObject } from './metadata/override.js';
 import { repository } from './metadata/repository.js';
 import { requireNamespace } from './namespace/require.js';
@@ -10,6 +12,8 @@ import './loop/index.js';
 import './overrides/index.js';
 
 markAsNative();
+// A worker would give up most of its JavaScript stack, so it waits for a library that needs this.
+if (isMainThread) shareThreadStack();
 
 declare global {
   /** Maps `Name` and `Name?version=1.0` to the type of a namespace. The files from `gi-bridge types` add to it. */

@@ -1,11 +1,12 @@
 // Builds dist/. The code is bundled because loading a hundred modules would double the start-up time.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { build, type ChunkingContext } from 'rolldown';
 import { deferImports, deferredEntries } from './packaging/deferred.js';
 import { listOverrideFolders } from './packaging/override-folders.js';
 
 interface Manifest {
+  readonly bin: Record<string, string>;
   readonly exports: Record<string, string | { readonly 'gi-bridge-source': string }>;
 }
 
@@ -15,9 +16,9 @@ const exported = Object.values(manifest.exports).flatMap((entry) =>
 );
 const sources = [
   ...exported,
-  './cli/main.ts',
-  ...['hooks', 'launch'].map((name) => `./bridge/register/${name}.ts`).filter(existsSync),
-  ...['system', 'gettext', 'cairo'].map((name) => `./bridge/gjs/${name}.ts`),
+  ...Object.values(manifest.bin).map((path) => path.replace(/^dist(.*)js$/, '.$1ts')),
+  './bridge/register/hooks.ts',
+  ...['system', 'cairo'].map((name) => `./bridge/gjs/${name}.ts`),
   './bridge/testing/setup.ts',
 ];
 
@@ -85,6 +86,6 @@ await build({
     codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf, debugName: 'main' }] },
   },
 });
-chmodSync('dist/cli/main.js', 0o755);
+for (const path of Object.values(manifest.bin)) chmodSync(path, 0o755);
 if (!process.argv.includes('--no-types'))
   execFileSync('node_modules/.bin/tsc', ['-p', 'tsconfig.build.json'], { stdio: 'inherit' });

@@ -1,12 +1,41 @@
 import { requireModule } from '../../gir/require.js';
+import { checkHost, unsupported } from './platform.js';
 
-// Importing koffi takes twice as long as requiring it.
-const koffi: typeof import('koffi').default = requireModule('koffi');
+type Koffi = typeof import('koffi').default;
 
-// C runs on a stack that koffi owns. The pages are mapped lazily, so sizes like a thread's own cost nothing.
-// The settings are fixed by the first load, which another user of koffi in this process may already have made.
+/** koffi's JavaScript only finds its addon, and takes longer over that than loading Gio. Both give the same instance. */
+function load(): Koffi {
+  const { arch } = process;
+  try {
+    return requireModule(
+      `${requireModule.resolve('koffi')}/../../@koromix/koffi-linux-${arch}/linux_${arch}/koffi.node`,
+    );
+  } catch {
+    return requireModule('koffi');
+  }
+}
+
+checkHost();
+export const koffi = load();
+
+function configure(): boolean {
+  try {
+    // The pages of these stacks are mapped lazily, so sizes like a thread's own cost nothing.
+    koffi.config({ ...koffi.config(), sync_stack_size: 16 << 20, async_stack_size: 2 << 20, max_async_calls: 4096 });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** koffi's settings are fixed by the first library that it loads, perhaps for another of its users on this thread. */
+export const isFirstUser = configure();
+
+/** What the process has in its global scope. */
+export const globalScope = koffi.load(null);
+
 try {
-  koffi.config({ ...koffi.config(), sync_stack_size: 16 << 20, async_stack_size: 2 << 20, max_async_calls: 4096 });
-} catch {}
-
-export { koffi };
+  globalScope.symbol('gnu_get_libc_version');
+} catch {
+  throw unsupported('Linux with another C library, such as musl');
+}

@@ -1,28 +1,35 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { type CSignature, type CType, type Declared, koffiType, type NativeFunction } from './functions.js';
-import { koffi } from './koffi.js';
+import { globalScope, koffi } from './koffi.js';
+import { libc, RTLD } from './libc.js';
+import { hideNodeSymbols, withNodeSymbols, withNodeSymbolsIfNeeded } from './node-symbols.js';
 import type { Pointer } from './pointer.js';
+
+type Handle = typeof globalScope;
 
 const searchPath: string[] = [];
 // koffi unloads a library once its handle is collected, and GObject cannot unregister a type: keep them all.
 const loaded = new Map<string | null, Library>();
 
-const PIN_FLAGS = process.platform === 'darwin' ? 0x91 : 0x1005; // RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE
-let dlopen: Declared<'pointer', ['string', 'int32']> | undefined;
-
-/** koffi also unloads libraries when Node or a worker shuts down, while their threads may still be running. */
-function pin(name: string): void {
-  dlopen ??= openLibrary(null).declare('dlopen', 'pointer', ['string', 'int32']);
-  dlopen(name, PIN_FLAGS);
+/** Global, as in a C program: GtkBuilder and plug-ins look for symbols there. */
+function load(name: string): Handle {
+  hideNodeSymbols();
+  const handle = withNodeSymbolsIfNeeded(() => koffi.load(name, { global: true }));
+  // koffi also unloads libraries when Node or a worker shuts down, while their threads may still be running.
+  libc.dlopen(name, RTLD.LAZY | RTLD.NOLOAD | RTLD.NODELETE);
+  return handle;
 }
 
 export class Library {
-  readonly #handle: ReturnType<typeof koffi.load>;
+  readonly #handle: Handle;
 
   constructor(readonly name: string | null) {
-    this.#handle = koffi.load(name);
-    if (name !== null) pin(name);
+    this.#handle = name === null ? globalScope : load(name);
+  }
+
+  #lookUp<T>(ask: (handle: Handle) => T): T {
+    return this.name === null ? withNodeSymbols(() => ask(this.#handle)) : ask(this.#handle);
   }
 
   /** The address of a symbol of this library or of one that it links. */
@@ -35,11 +42,11 @@ export class Library {
   }
 
   address(symbol: string): Pointer {
-    return Number(this.#handle.symbol(symbol)) as Pointer;
+    return Number(this.#lookUp((handle) => handle.symbol(symbol))) as Pointer;
   }
 
   bind(symbol: string, { result, parameters }: CSignature): NativeFunction {
-    return this.#handle.func(symbol, koffiType(result), parameters.map(koffiType));
+    return this.#lookUp((handle) => handle.func(symbol, koffiType(result), parameters.map(koffiType)));
   }
 
   /** Like `bind`, for a signature that the compiler can check. */

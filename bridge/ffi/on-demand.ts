@@ -1,8 +1,7 @@
 // C functions that most programs never need. Declaring one takes time, so each waits for its first use.
 
 import { defineLazy } from '../base/members.js';
-import type { CType, Declared } from './functions.js';
-import type { Library } from './library.js';
+import type { CSignature, CType, Declared, NativeFunction } from './functions.js';
 
 export type Prototype = readonly [result: CType, ...parameters: CType[]];
 
@@ -14,11 +13,14 @@ export type Functions<T> = {
 
 export function declareLazily<const T extends Record<string, Prototype>>(
   prototypes: T,
-  library: () => Library,
+  library: () => { bind(symbol: string, signature: CSignature): NativeFunction },
 ): Functions<T> {
   const functions = {};
-  for (const [symbol, [result, ...parameters]] of Object.entries(prototypes)) {
-    defineLazy(functions, symbol, () => library().declare(symbol, result, parameters));
+  for (const symbol in prototypes) {
+    defineLazy(functions, symbol, () => {
+      const [result, ...parameters] = prototypes[symbol] as Prototype;
+      return library().bind(symbol, { result, parameters });
+    });
   }
   return functions as Functions<T>;
 }

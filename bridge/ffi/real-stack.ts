@@ -1,6 +1,7 @@
-// Calls to C functions that run Node's JavaScript. koffi calls C on a private stack, where V8 cannot run; ffi-rs
-// stays on the real one. It is slow to load and to call, so it serves for nothing else.
-import { createRequire } from 'node:module';
+// Calls to C functions that run Node's JavaScript. koffi calls C beyond the limit of V8's stack; ffi-rs
+// stays where V8 is. It is slow to load and to call, so it serves for nothing else.
+import { requireModule } from '../../gir/require.js';
+import { withNodeSymbols } from './node-symbols.js';
 import type { Pointer } from './pointer.js';
 
 type FfiRs = typeof import('ffi-rs');
@@ -11,10 +12,12 @@ export function declareOnRealStack(
   symbol: string,
   count: number,
 ): (...args: (Pointer | number)[]) => void {
-  const { open, define, DataType }: FfiRs = createRequire(import.meta.url)('ffi-rs');
   const key = `gi-bridge:${library}`;
-  open({ library: key, path: library });
-  const paramsType = new Array(count).fill(DataType.I64);
-  const native = define({ [symbol]: { library: key, retType: DataType.Void, paramsType } })[symbol];
+  const native = withNodeSymbols(() => {
+    const { open, define, DataType }: FfiRs = requireModule('ffi-rs');
+    open({ library: key, path: library });
+    const paramsType = new Array(count).fill(DataType.I64);
+    return define({ [symbol]: { library: key, retType: DataType.Void, paramsType } })[symbol];
+  });
   return (...args) => void native?.(args);
 }

@@ -1,6 +1,7 @@
 // The object that `gi.require` returns. Its members are resolved when first read.
 
 import type { Entry, Namespace } from '../../gir/model.js';
+import { rounded } from '../base/leniency.js';
 import { camelCase, defineLazy } from '../base/members.js';
 import { createFunction } from '../calls/function.js';
 import { classFor, describeWaitingClasses, instantiableClass } from '../classes/classes.js';
@@ -21,7 +22,7 @@ function resolveEntry(namespace: Namespace, entry: Entry | undefined): unknown {
     case 'function':
       return createFunction(namespace, entry);
     case 'constant':
-      return entry.value;
+      return rounded(entry.value);
     case 'enum':
     case 'flags':
       return enumObject(entry);
@@ -66,6 +67,13 @@ function createNamespaceObject(namespace: Namespace): NamespaceObject {
 
 const objects = new Map<string, NamespaceObject>();
 
+const waiting = new Map<string, (namespace: NamespaceObject) => void>();
+
+/** Runs `action` when a namespace is first required. */
+export function whenRequired(name: string, action: (namespace: NamespaceObject) => void): void {
+  waiting.set(name, action);
+}
+
 export function requireNamespace(name: string, version?: string): NamespaceObject {
   let object = objects.get(name);
   // Overrides come here on every call.
@@ -79,5 +87,6 @@ export function requireNamespace(name: string, version?: string): NamespaceObjec
   objects.set(name, object);
   describeWaitingClasses();
   overrideOf(name)?.loaded?.(object);
+  waiting.get(name)?.(object);
   return object;
 }

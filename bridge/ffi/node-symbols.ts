@@ -1,0 +1,110 @@
+// Node's executable exports its own zlib, OpenSSL, ICU and more, and the loader prefers those to the system's, even in
+// a plug-in that C loads. So they are hidden from it, except while one of Node's addons is being linked.
+import { requireModule } from '../../gir/require.js';
+import { LoadedObject, segmentOf } from './elf.js';
+import { globalScope } from './koffi.js';
+import { libc } from './libc.js';
+import { readPointer, writePointer } from './memory.js';
+import { isMainThread } from './platform.js';
+import { NULL } from './pointer.js';
+import { SymbolTable } from './symbol-table.js';
+
+interface Hider {
+  whileShown<T>(body: () => T): T;
+  /** Shows for good what is Node's own, for code that may ask for it at any time. */
+  showInterface(): void;
+}
+
+/** Copies of the bridge on one thread share it, since only the first has seen the table whole. */
+const HIDER = Symbol.for('gi-bridge.node-symbols');
+const shared = process as { [HIDER]?: Hider | null; moduleLoadList?: readonly string[] };
+
+const addons = (): LoadedObject[] => LoadedObject.libraries().filter(({ path }) => path.endsWith('.node'));
+
+/** An addon looks for each function at its first call, when it would be hidden. */
+function linkNow(addon: LoadedObject, executable: LoadedObject): void {
+  const [own, nodes] = [addon.segments(), executable.segments()];
+  addon.eachCall((name, slot) => {
+    if (!segmentOf(own, readPointer(slot))) return;
+    const address = libc.dlsym(NULL, name);
+    if (segmentOf(nodes, address)) writePointer(slot, 0, address);
+  });
+}
+
+function isDefinedBy(executable: LoadedObject, symbol: string): boolean {
+  return segmentOf(executable.segments(), Number(globalScope.symbol(symbol))) !== undefined;
+}
+
+function hide(): Hider | null {
+  const executable = LoadedObject.executable();
+  // Where Node is a shared library, it uses the system's.
+  const table = isDefinedBy(executable, 'napi_create_object') ? SymbolTable.open(executable) : undefined;
+  if (!table || table.hadHidden) return null;
+
+  const linked = new Set<number>();
+  function linkAddons(): void {
+    for (const addon of addons()) {
+      if (!linked.has(addon.map)) linkNow(addon, executable);
+      linked.add(addon.map);
+    }
+  }
+
+  let depth = 0;
+  let showsInterface = false;
+  const hider: Hider = {
+    whileShown(body) {
+      if (depth++ === 0) table.showAll();
+      try {
+        return body();
+      } finally {
+        if (--depth === 0) table.apply();
+      }
+    },
+    showInterface() {
+      if (!showsInterface) hider.whileShown(() => table.hideBundled());
+      showsInterface = true;
+    },
+  };
+
+  // Telling Node's interface from the rest is slow, so it waits for another addon or a worker, which may load one.
+  const allocator = globalScope.symbol('malloc');
+  linkAddons();
+  const mayHaveWorkers = !isMainThread || (shared.moduleLoadList?.includes('NativeModule internal/worker') ?? true);
+  if (mayHaveWorkers || linked.size > 1) hider.showInterface();
+  else hider.whileShown(() => table.hideAll());
+  if (globalScope.symbol('malloc') !== allocator) {
+    // The executable has an allocator of its own, which every library must share.
+    table.showAll();
+    return null;
+  }
+
+  const channels: typeof import('node:diagnostics_channel') = requireModule('node:diagnostics_channel');
+  if (!mayHaveWorkers) channels.subscribe('worker_threads', hider.showInterface);
+  const { dlopen } = process;
+  process.dlopen = (...args) => {
+    const isOurs = depth > 0;
+    hider.whileShown(() => {
+      if (!isOurs) hider.showInterface();
+      dlopen(...args);
+      linkAddons();
+    });
+  };
+  return hider;
+}
+
+export function hideNodeSymbols(): void {
+  if (shared[HIDER] === undefined) Object.defineProperty(process, HIDER, { value: hide() });
+}
+
+/** For looking up libuv and V8. */
+export const withNodeSymbols = <T>(body: () => T): T => (shared[HIDER] ? shared[HIDER].whileShown(body) : body());
+
+/** For loading a library, which may have been written to take some of its functions from Node. */
+export function withNodeSymbolsIfNeeded<T>(load: () => T): T {
+  try {
+    return load();
+  } catch (error) {
+    if (!shared[HIDER] || !String(error).includes('undefined symbol')) throw error;
+    return shared[HIDER].whileShown(load);
+  }
+}

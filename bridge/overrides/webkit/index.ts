@@ -1,0 +1,1 @@
+export { override } from '../javascriptcore/index.js';
