@@ -7,3 +7,8 @@ export interface Command {
 }
 
 export class UsageError extends Error {}
+
+export function checkIsFile(path: string): void {
+  if (!process.getBuiltinModule('node:fs').statSync(path, { throwIfNoEntry: false })?.isFile())
+    throw path.startsWith('-') ? new UsageError(`unknown option '${path}'`) : new Error(`${path} is not a file`);
+}

@@ -6,7 +6,9 @@ const Module = process.getBuiltinModule('node:module');
 
 // Loaded on demand, so that `doctor` and `inspect` work where GLib is missing.
 const COMMANDS: Readonly<Record<string, { summary: string; load(): Promise<Command> }>> = {
+  init: { summary: 'start a project', load: () => import('./init/index.js') },
   run: { summary: 'run a TypeScript or JavaScript program', load: () => import('./run.js') },
+  build: { summary: 'bundle or install an application', load: () => import('./build.js') },
   inspect: { summary: 'list the namespaces, or show a namespace or type', load: () => import('./inspect.js') },
   gjs: { summary: 'run a program as gjs would', load: () => import('./gjs.js') },
   types: { summary: 'write TypeScript declarations for namespaces', load: () => import('./types.js') },

@@ -1,7 +1,8 @@
 // Bundles a program and its npm packages into a folder that needs no node_modules.
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { readFileSync, realpathSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
 import type { BuildFailure, Plugin } from 'esbuild';
+import { projectRoot } from '../project/project.js';
 import { setUpEsbuild } from './esbuild.js';
 import { ownFiles, placeOf, SCRIPT } from './own-files.js';
 import { type Files, filesBeside, shippedSpecifier } from './shipped.js';
@@ -22,13 +23,6 @@ const COMMON_JS = `
   export const __filename = /* @__PURE__ */ (() => import.meta.filename)();
   export const __dirname = /* @__PURE__ */ (() => import.meta.dirname)();`;
 const REQUIRE = "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);";
-
-/** The nearest folder with a package.json, else the file's own. */
-export function projectRoot(file: string): string {
-  for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder))
-    if (existsSync(join(folder, 'package.json'))) return folder;
-  return dirname(file);
-}
 
 /**
  * Gives the bundle, its source map, the files that its modules name through `import.meta`, and gi-bridge with the

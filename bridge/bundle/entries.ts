@@ -13,3 +13,6 @@ export function entryPolicy(forNode: boolean, advice: string): (specifier: strin
     return isOutside;
   };
 }
+
+/** The module `cairo`, in a form whose default export survives CommonJS output. */
+export const CAIRO = 'gi://cairo?version=1.0';

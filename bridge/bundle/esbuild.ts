@@ -2,7 +2,7 @@
 import { dirname, relative, resolve } from 'node:path';
 import type { PluginBuild } from 'esbuild';
 import { BRIDGE, BUILT_IN, moduleFor } from '../register/module.js';
-import { entryPolicy } from './entries.js';
+import { CAIRO, entryPolicy } from './entries.js';
 import { filesBeside, shippedSpecifier } from './shipped.js';
 import { writeFiles } from './write.js';
 
@@ -30,15 +30,16 @@ export function setUpEsbuild(build: PluginBuild, bridge: Bridge): void {
     if (!out) throw new Error("gi-bridge is copied beside the bundle, so set 'outfile' or 'outdir'");
     return { path: shippedSpecifier(path), external: true };
   });
-  if (isInstalled || !out) return;
-
   build.onResolve({ filter: BUILT_IN }, async ({ path, kind, resolveDir, pluginData }) => {
     if (pluginData === OWN_QUESTION) return undefined;
     const { errors } = await build.resolve(path, { kind, resolveDir, pluginData: OWN_QUESTION });
-    return errors.length > 0 ? { path: shippedSpecifier(path), external: true } : undefined;
+    if (errors.length === 0) return undefined;
+    if (path === 'cairo') return { path: CAIRO, namespace: 'gi-bridge' };
+    if (!isInstalled) return { path: shippedSpecifier(path), external: true };
+    return path === 'gettext' ? { path: 'gi-bridge/gettext', external: true } : undefined;
   });
 
-  if (bridge === 'relinked') return;
+  if (isInstalled || !out || bridge === 'relinked') return;
 
   options.metafile = true;
   build.onEnd(async ({ metafile, outputFiles }) => {

@@ -1,6 +1,7 @@
 // `import()` evaluates a module inside a promise job, and no other job can run until that one ends. A program that
 // blocks in a main loop at its top level, as GJS programs do, would never see a promise settle. `require()` evaluates
 // on the spot. It takes only files that Node knows for ES modules, so it is given one that imports the program.
+import { setTimeout } from 'node:timers';
 import { pathToFileURL } from 'node:url';
 import { requireModule } from '../../gir/require.js';
 import { inPackage } from './home.js';

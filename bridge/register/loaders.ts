@@ -6,7 +6,7 @@ import { HOOKS_ARE_SYNCHRONOUS, installHooks } from './install.js';
 import { type ProgramSettings, programHooks } from './program.js';
 import { schemeOf } from './schemes.js';
 
-export interface LoaderOptions extends Partial<Pick<ProgramSettings, 'report'>> {
+export interface LoaderOptions extends Partial<Pick<ProgramSettings, 'report' | 'pause'>> {
   /** The URLs that bare names stand for, beside or in place of `system`, `gettext` and `cairo`. */
   readonly builtIns?: Readonly<Record<string, string>>;
   /** For each URL scheme, what gives the source of a module. It runs on this thread. */
@@ -30,10 +30,11 @@ function serve(sourceOf: (url: string) => string): MessagePort {
 }
 
 /** Makes the module at a URL importable as a program: TypeScript, `gi://`, and GJS's built-in modules. */
-export function registerLoaders(program: string, { builtIns = {}, schemes = {}, report }: LoaderOptions = {}): void {
+export function registerLoaders(program: string, options: LoaderOptions = {}): void {
+  const { builtIns = {}, schemes = {}, report, pause } = options;
   process.setSourceMapsEnabled(true);
   const entry = pathToFileURL(requireModule.resolve('gi-bridge')).href;
-  const settings = { entry, program, builtIns, schemes: Object.keys(schemes), report };
+  const settings = { entry, program, builtIns, schemes: Object.keys(schemes), report, pause };
   const sourceOf = (url: string): string => schemes[schemeOf(url)]?.(url) ?? '';
   const port = HOOKS_ARE_SYNCHRONOUS || settings.schemes.length === 0 ? undefined : serve(sourceOf);
   installHooks(programHooks(settings, sourceOf), { ...settings, port });

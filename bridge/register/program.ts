@@ -1,5 +1,5 @@
 // How the commands resolve and load the modules of a program.
-import type { ResolveFnOutput, ResolveHookContext } from 'node:module';
+import type { LoadFnOutput, ResolveFnOutput, ResolveHookContext } from 'node:module';
 import { extname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { fs } from '../../gir/require.js';
@@ -18,6 +18,8 @@ export interface ProgramSettings {
   readonly schemes: readonly string[];
   /** A descriptor that is told the URL of each file that the program loads, one a line. */
   readonly report?: number | undefined;
+  /** A debugger stops at the program's first statement. */
+  readonly pause?: boolean | undefined;
 }
 
 const PATH = /^(\.{1,2}(\/|$)|\/|file:)/;
@@ -87,6 +89,14 @@ function jsonModule(path: string): string {
   return `const all = JSON.parse(${JSON.stringify(text)}); export default all; ${named.join('')}`;
 }
 
+/** The statement goes on the first line, so that the others keep their numbers. */
+function paused(loaded: LoadFnOutput): LoadFnOutput {
+  if (!loaded.source) return loaded;
+  const text =
+    typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source as Uint8Array);
+  return { ...loaded, source: `debugger;${text.replace(/^#!/, '//')}` };
+}
+
 /** Synchronous hooks also hear `require`, which keeps Node's rules. */
 const isRequire = ({ conditions = [] }: Partial<Pick<ResolveHookContext, 'conditions'>>): boolean =>
   [...conditions].includes('require');
@@ -154,5 +164,8 @@ export function programHooks(settings: ProgramSettings, sourceOf: (url: string) 
       return inner.load(url, context, next);
     },
   };
-  return hooks;
+  if (!settings.pause) return hooks;
+  const load: Hooks['load'] = (url, context, next) =>
+    andThen(hooks.load(url, context, next), (loaded) => (url === program ? paused(loaded) : loaded));
+  return { ...hooks, load };
 }

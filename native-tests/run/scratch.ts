@@ -9,6 +9,16 @@ import { outcomeOf } from '../support/run-node.js';
 
 export const CLI = `${ROOT}dist/cli/main.js`;
 
+/** Takes out of the environment what the npm and the vitest that run these tests have put there. */
+export const USER_ENV = {
+  ...Object.fromEntries(
+    Object.keys(process.env)
+      .filter((key) => /^(npm_(package|lifecycle|config_local)|VITEST|NODE_ENV)/.test(key))
+      .map((key) => [key, undefined]),
+  ),
+  NO_COLOR: '1',
+};
+
 /** Removed when the test ends, with the processes that it started. */
 export function scratch(files = {}) {
   const top = mkdtempSync(join(tmpdir(), 'gi-bridge-'));
