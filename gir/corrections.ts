@@ -1,4 +1,6 @@
-// Where the metadata of well-known libraries is wrong in a way that would corrupt memory or hide a type.
+// Where the metadata of well-known libraries is wrong in a way that would corrupt memory or hide a type, and no
+// rule of `conventions.ts` can tell.
+import { BORROWED, sharesMemory } from './conventions.js';
 import type { BasicName, Callable, CallbackInfo, Direction, FunctionInfo, Parameter, TypeRef } from './model.js';
 
 type Changes = Readonly<Record<number, Partial<Parameter>>>;
@@ -45,19 +47,7 @@ const PARAMETERS: Readonly<Record<string, Changes>> = {
   g_socket_receive_from: { 2: CAPACITY },
   g_socket_receive_with_blocking: { 1: CAPACITY },
   gst_buffer_extract: { 2: CAPACITY },
-  g_intern_static_string: { 0: KEPT },
-  g_quark_from_static_string: { 0: KEPT },
-  g_source_set_static_name: { 0: KEPT },
-  g_value_set_static_string: { 0: KEPT },
-  g_value_set_interned_string: { 0: KEPT },
-  g_value_take_string: { 0: KEPT },
-  g_value_set_string_take_ownership: { 0: KEPT },
   g_io_extension_point_register: { 0: KEPT },
-  gst_element_class_add_static_metadata: { 0: KEPT, 1: KEPT },
-  gst_element_class_set_static_metadata: { 0: KEPT, 1: KEPT, 2: KEPT, 3: KEPT },
-  gtk_event_controller_set_static_name: { 0: KEPT },
-  pango_font_description_set_family_static: { 0: KEPT },
-  pango_font_description_set_variations_static: { 0: KEPT },
 };
 
 /** Functions whose callback gets objects, though its type says `gconstpointer`. The value is how many come first. */
@@ -70,18 +60,8 @@ const OBJECT_CALLBACKS: Readonly<Record<string, number>> = {
   gtk_custom_sorter_set_sort_func: 2,
 };
 
-const BORROWED = 'it would free memory that the bridge owns and frees itself';
 const REFUSED: readonly (readonly [RegExp, string])[] = [
-  [/^g_(free|aligned_free|strfreev|realloc(_n)?|try_realloc(_n)?|slice_free\w+|clear_error|boxed_free)$/, BORROWED],
-  [/^g_(byte_array|hash_table)_(free|free_to_bytes|unref|destroy)$/, BORROWED],
-  [/^g_(atomic_)?rc_box_release(_full)?$|^g_ref_string_(acquire|release|length)$/, BORROWED],
-  [/^g_type_(free_instance|class_unref|default_interface_unref)$/, BORROWED],
-  [/^g_(value_take_boxed|value_set_boxed_take_ownership|unix_mount_free|hook_(free|unref)|test_queue_free)$/, BORROWED],
-  [/^soup_(header_free_param_list|message_headers_free_ranges)$/, BORROWED],
-  [
-    /^(g_value_set_static_boxed|pango_font_description_(copy|merge)_static)$/,
-    'it would keep memory that the bridge may free',
-  ],
+  [/^g_(clear_error|(atomic_)?rc_box_release(_full)?|ref_string_(acquire|release|length))$/, BORROWED],
   [
     /^g_(stpcpy|strlcpy|strlcat|ascii_dtostr|ascii_formatd|utf8_strncpy|date_strftime)$/,
     'it writes into a string argument',
@@ -95,11 +75,18 @@ function change<T extends Callable>(callable: T, changes: Changes | undefined): 
   return Object.create(callable, { parameters: { value: parameters } });
 }
 
-export const correctFunction = (info: FunctionInfo): FunctionInfo =>
-  change(info, Object.hasOwn(PARAMETERS, info.symbol) ? PARAMETERS[info.symbol] : undefined);
+/** GRegex's subject is one string with its length, which is annotated as an array of strings. */
+function changesOf({ symbol, parameters }: FunctionInfo): Changes | undefined {
+  if (Object.hasOwn(PARAMETERS, symbol)) return PARAMETERS[symbol];
+  const type = symbol.startsWith('g_regex_') ? parameters[0]?.type : undefined;
+  return type?.kind === 'array' && type.length !== undefined ? { 0: counted('uint8', type.length) } : undefined;
+}
+
+export const correctFunction = (info: FunctionInfo): FunctionInfo => change(info, changesOf(info));
 
 /** Why a function must not be called at all. */
-export const refusalOf = (symbol: string): string | undefined => REFUSED.find(([pattern]) => pattern.test(symbol))?.[1];
+export const refusalOf = (symbol: string): string | undefined =>
+  sharesMemory(symbol) ?? REFUSED.find(([pattern]) => pattern.test(symbol))?.[1];
 
 const typedCallbacks = new WeakMap<CallbackInfo, CallbackInfo>();
 

@@ -1,5 +1,6 @@
 // What each C parameter of a callable is to JavaScript: an argument, a result, or the bridge's own business.
 // Calls, declarations and `inspect` all read it from here.
+import { applyConventions } from './conventions.js';
 import { correctCallback } from './corrections.js';
 import { INTEGER_BYTES } from './integers.js';
 import { layoutOf } from './layout.js';
@@ -24,6 +25,10 @@ export interface Crossing {
   readonly transfer: Transfer;
   /** The index of the parameter that holds this array's length. */
   readonly length?: number | undefined;
+  /** Set for a struct that is passed by value. */
+  readonly byValue?: boolean | undefined;
+  /** For an untyped pointer: `data` if it may hold an integer, `memory` if it may not even be NULL. */
+  readonly pointee?: 'data' | 'memory' | undefined;
 }
 
 export interface ValueRole extends Crossing {
@@ -35,6 +40,10 @@ export interface ValueRole extends Crossing {
   readonly measures?: number | undefined;
   /** Set for an inout struct that C updates in place. It passes as `in`, and is returned as well. */
   readonly updated?: boolean;
+  /** Until when C reads a string or bytes: for good, while a struct lives, or until it calls a notifier. */
+  readonly kept?: 'forever' | 'self' | 'result' | 'notifier' | undefined;
+  /** Set for a struct that the function would free. Its wrapper does that, so the function is not called. */
+  readonly freed?: boolean;
 }
 
 export interface CallbackRole {
@@ -46,6 +55,8 @@ export interface CallbackRole {
   readonly nullable: boolean;
   readonly data: number | undefined;
   readonly destroy: number | undefined;
+  /** Set for one that runs in a child process, between `fork` and `exec`. */
+  readonly forked?: boolean;
 }
 
 /** User data or a destroy notifier, which the bridge fills in. */
@@ -84,6 +95,8 @@ const ADDRESS: Crossing = {
 const isBasic = (type: TypeRef, ...names: string[]): boolean => type.kind === 'basic' && names.includes(type.name);
 
 const isInteger = (type: TypeRef): boolean => type.kind === 'basic' && Object.hasOwn(INTEGER_BYTES, type.name);
+
+const pointeeOf = (type: TypeRef): Crossing['pointee'] => (isBasic(type, 'pointer', 'void') ? 'data' : undefined);
 
 const lengthIndex = (type: TypeRef): number | undefined =>
   type.kind === 'array' && type.container === 'c' ? type.length : undefined;
@@ -126,6 +139,7 @@ export function userDataIndex(repository: Repository, { parameters }: Callable):
 interface Subject {
   readonly repository: Repository;
   readonly symbol: string | undefined;
+  readonly isSignal: boolean;
   readonly parameters: readonly Parameter[];
   readonly types: readonly TypeRef[];
 }
@@ -166,6 +180,7 @@ function callbackRole({ repository, symbol, parameters, types }: Subject, index:
     nullable: parameter.nullable,
     data,
     destroy,
+    forked: found.label.includes('ChildSetup'),
   };
 }
 
@@ -180,7 +195,7 @@ function valueRole(subject: Subject, index: number, hiddenLengths: ReadonlySet<n
   const parameter = subject.parameters[index] as Parameter;
   const type = subject.types[index] as TypeRef;
   const { name, direction, callerAllocates, nullable, transfer } = parameter;
-  let value: Crossing = { type, nullable, transfer, length: lengthIndex(type) };
+  let value: Crossing = { type, nullable, transfer, length: lengthIndex(type), pointee: pointeeOf(type) };
   // A pointer to a number that no annotation explains: how many numbers there are, and who owns them, is unknown.
   const unexplained = type.kind === 'basic' && type.pointer && !isBasic(type, 'utf8', 'filename', 'pointer', 'void');
   if (unexplained && direction === 'in') {
@@ -189,9 +204,9 @@ function valueRole(subject: Subject, index: number, hiddenLengths: ReadonlySet<n
   } else if (unexplained) {
     return unsupported(name, `it gives a pointer to ${type.name} with no array annotation`);
   }
-  // Only functions are judged: the types of a signal's parameters never say that they are pointers.
-  if (subject.symbol !== undefined && direction === 'in' && isStructByValue(repository, type)) {
-    return unsupported(name, 'it is a struct passed by value');
+  // The types of a signal's parameters never say that they are pointers.
+  if (!subject.isSignal && direction === 'in' && isStructByValue(repository, type)) {
+    return { ...value, nullable: false, byValue: true, role: 'value', name, direction };
   }
   if (hiddenLengths.has(index)) return { ...value, role: 'length', name, direction };
   if (callerAllocates && direction === 'out' && !isScalar(repository, type)) {
@@ -208,7 +223,7 @@ function valueRole(subject: Subject, index: number, hiddenLengths: ReadonlySet<n
 export function rolesOf(repository: Repository, callable: Callable, userData?: number): Role[] {
   const { parameters, returns, symbol } = callable as Callable & Partial<FunctionInfo>;
   const types = parameters.map(({ type }) => unalias(repository, type));
-  const subject: Subject = { repository, symbol, parameters, types };
+  const subject: Subject = { repository, symbol, isSignal: 'detailed' in callable, parameters, types };
   const roles = new Array<Role | undefined>(parameters.length).fill(undefined);
   const hide = (index: number | undefined): void => {
     if (index !== undefined) roles[index] = { role: 'hidden', name: (parameters[index] as Parameter).name };
@@ -238,15 +253,23 @@ export function rolesOf(repository: Repository, callable: Callable, userData?: n
       roles[blamed] = unsupported(parameters[blamed]?.name ?? '', "an array's length is not an integer parameter");
     } else if ((parameters[at]?.direction ?? 'out') !== 'out' || length.direction === 'out') lengths.add(index);
   }
-  return roles.map((role, index) => role ?? valueRole(subject, index, lengths));
+  const described = roles.map((role, index) => role ?? valueRole(subject, index, lengths));
+  return symbol === undefined ? described : applyConventions(repository, callable as FunctionInfo, described);
 }
 
 /** What a return value is to JavaScript, or `undefined` if there is none. */
 export function resultOf(repository: Repository, returns: ReturnValue): Crossing | undefined {
   const type = unalias(repository, returns.type);
   if (isBasic(type, 'void') && !type.pointer) return undefined;
+  if (pointeeOf(type)) return { ...ADDRESS, pointee: 'data' };
   // As a parameter such a pointer cannot be made; as a result it can be passed on.
   if (callbackOf(repository, type) || (type.kind === 'basic' && type.pointer && !isBasic(type, 'utf8', 'filename')))
     return ADDRESS;
-  return { type, nullable: returns.nullable, transfer: returns.transfer, length: lengthIndex(type) };
+  return {
+    type,
+    nullable: returns.nullable,
+    transfer: returns.transfer,
+    length: lengthIndex(type),
+    byValue: isStructByValue(repository, type),
+  };
 }

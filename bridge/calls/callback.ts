@@ -1,11 +1,15 @@
 // JavaScript functions as C callbacks. Each callback type has one trampoline, which finds the function by its
 // user data. Only a callback with no user data needs one to itself.
+
 import type { CallbackInfo } from '../../gir/model.js';
 import { userDataIndex } from '../../gir/roles.js';
 import { guard } from '../base/boundary.js';
+import { leniency } from '../base/leniency.js';
 import type { Method } from '../base/members.js';
-import { wrongType } from '../base/mismatch.js';
+import { invalid, wrongType } from '../base/mismatch.js';
 import { onSettle, scheduleSettle } from '../base/settle.js';
+import { isAsyncFunction, warnOfPromise } from '../base/warn.js';
+import { booleanCodec } from '../codecs/scalar.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
 import { defer, undoOnFailure } from '../lifetime/frame.js';
 import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../lifetime/tokens.js';
@@ -70,6 +74,11 @@ onSettle(() => {
   for (const trampoline of spentTrampolines.splice(0)) releaseTrampoline(trampoline);
 });
 
+export function retireTrampoline(trampoline: Pointer): void {
+  spentTrampolines.push(trampoline);
+  scheduleSettle();
+}
+
 /** The functions that one call passed under one user data value, for as long as C may call them. */
 export class Binding implements TokenValue {
   data = NULL;
@@ -115,11 +124,7 @@ export class Binding implements TokenValue {
     };
     const trampoline = createTrampoline(type.plan.signature, guard(body));
     this.trampoline = trampoline;
-    this.onRelease(() => {
-      if (slot.scope === 'call') return releaseTrampoline(trampoline);
-      spentTrampolines.push(trampoline);
-      scheduleSettle();
-    });
+    this.onRelease(() => (slot.scope === 'call' ? releaseTrampoline : retireTrampoline)(trampoline));
   }
 }
 
@@ -140,6 +145,14 @@ function createBinding(slot: CallbackSlot): Binding {
   return binding;
 }
 
+/** The child has one thread, and the locks of all the others as they were. V8 would hang or crash there. */
+function refuseAfterFork(): null {
+  const reason = 'a child_setup function would run between fork and exec, where JavaScript cannot';
+  if (!leniency.enabled) throw invalid(`${reason}: pass null, and use the spawn flags or Gio.SubprocessLauncher`);
+  process.emitWarning(`${reason}, so it is left out`);
+  return null;
+}
+
 /** `shared` is the binding of an earlier callback of the same call that has the same user data. */
 export function bindCallback(
   slot: CallbackSlot,
@@ -149,6 +162,8 @@ export function bindCallback(
 ): Binding | null {
   if (value === null && slot.nullable) return null;
   if (typeof value !== 'function') throw wrongType(slot.nullable ? 'a function or null' : 'a function', value);
+  if (slot.forked) return refuseAfterFork();
+  if (type.plan.result?.codec === booleanCodec && isAsyncFunction(value)) warnOfPromise(type.plan.label);
   const binding = shared ?? createBinding(slot);
   binding.add(slot, type, value as Method);
   return binding;

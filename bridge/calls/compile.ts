@@ -7,14 +7,16 @@ import type { Method } from '../base/members.js';
 import { locate, outOfRange } from '../base/mismatch.js';
 import { errorCodec } from '../codecs/error.js';
 import { tieTo } from '../codecs/struct.js';
-import { ACCESSORS, readPointer } from '../ffi/memory.js';
+import { ACCESSORS, addressOf, readPointer } from '../ffi/memory.js';
 import { POINTER_SIZE, type Raw } from '../ffi/pointer.js';
 import * as frames from '../lifetime/frame.js';
+import { DROP_TOKEN } from '../lifetime/tokens.js';
 import { Struct } from '../wrappers/struct.js';
 import { cancellableFor } from './abort-signal.js';
 import { bindCallback, callbackType } from './callback.js';
 import { eventLoop } from './event-loop.js';
-import { isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';
+import { keepWith, lasting, notifierKeeping, tokenKeeping } from './kept.js';
+import { type CallbackSlot, isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';
 import { Source } from './source.js';
 
 class CallSource extends Source {
@@ -61,6 +63,7 @@ function convertArguments(plan: Plan, source: CallSource): void {
     const indirect = (slot.role === 'value' || slot.role === 'length') && slot.direction !== 'in';
     prepare.push(`let a${i} = ${indirect ? `${source.use(frames.scratch)}(${POINTER_SIZE})` : 0};`);
     if (slot.role === 'length') prepare.push(`let n${i} = -1;`);
+    if (slot.role === 'value' && slot.kept) prepare.push(`let k${i} = null;`);
     if (slot.role === 'hidden') prepare.push(`let shared${i} = null;`);
   });
   if (plan.throws) prepare.push(`const failure = ${source.use(frames.scratch)}(${POINTER_SIZE});`);
@@ -73,6 +76,10 @@ function convertArguments(plan: Plan, source: CallSource): void {
     source.step(`argument '${slot.name}'`);
     if (isGioType(slot.type, 'Cancellable')) prepare.push(`x${i} = ${source.use(cancellableFor)}(x${i});`);
     prepare.push(store(slot, i, source.toC(slot, `x${i}`)));
+    if (slot.kept && slot.kept !== 'forever') {
+      prepare.push(`k${i} = ${source.use(lasting)}(x${i}, a${i}, ${slot.type.kind === 'basic'});`);
+      prepare.push(`if (k${i}) a${i} = ${source.use(addressOf)}(k${i});`);
+    }
     if (slot.measures !== undefined)
       prepare.push(`a${i} = ${source.use(checkStringLength)}(x${slot.measures}, a${i});`);
     if (slot.length === undefined) return;
@@ -93,6 +100,7 @@ function convertArguments(plan: Plan, source: CallSource): void {
   callbacks.sort((a, b) => SCOPES.indexOf(a.slot.scope) - SCOPES.indexOf(b.slot.scope));
   for (const { slot, i } of callbacks) {
     source.step(`argument '${slot.name}'`);
+    if (/destroy|notify/.test(slot.name)) keepUntilNotified(plan, i, source);
     const shared = slot.data === undefined ? 'null' : `shared${slot.data}`;
     const type = source.own(callbackType(slot.callback, slot.label));
     prepare.push(`const b${i} = ${source.use(bindCallback)}(${source.own(slot)}, ${type}, x${i}, ${shared});`);
@@ -102,6 +110,25 @@ function convertArguments(plan: Plan, source: CallSource): void {
     const hold = eventLoop.holdFor(plan.label, slot);
     if (hold) prepare.push(`if (b${i}) b${i}.onRelease(${source.own(hold)}());`);
   }
+}
+
+/** The variables of the arrays that C keeps in one way. */
+const keptArrays = ({ slots }: Plan, kept: ValueSlot['kept']): string[] =>
+  slots.flatMap((slot, i) => (slot.role === 'value' && slot.kept === kept ? `k${i}` : []));
+
+function keepUntilNotified(plan: Plan, index: number, source: CallSource): void {
+  const arrays = keptArrays(plan, 'notifier');
+  if (arrays.length === 0) return;
+  const data = plan.slots.findIndex(({ role, name }) => role === 'value' && name === 'user_data');
+  const notifier = plan.slots[index] as CallbackSlot;
+  // Where the program wants no notice, another thread that frees the bytes need not wait for JavaScript.
+  if (data >= 0 && notifier.label === 'GLib.DestroyNotify') {
+    source.prepare.push(`if (x${index} === null && !a${data}) {
+      a${data} = ${source.use(tokenKeeping)}([${arrays}]);
+      a${index} = ${source.use(DROP_TOKEN)};
+    } else`);
+  }
+  source.prepare.push(`x${index} = ${source.use(notifierKeeping)}(x${index}, [${arrays}]);`);
 }
 
 function lengthOf(plan: Plan, index: number, source: CallSource): string {
@@ -174,6 +201,9 @@ export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw
 
   const faults = source.own(new Faults(label, inputs, source.places));
 
+  const keep = (kept: ValueSlot['kept'], holder: string): string =>
+    keptArrays(plan, kept).length > 0 ? `${use(keepWith)}(${holder}, [${keptArrays(plan, kept)}]);` : '';
+
   convertArguments(plan, source);
   const results = convertResults(plan, source);
   return source.compile(`${awaited ? 'async' : ''} function (${inputs.map(({ variable }) => variable)}) {
@@ -200,6 +230,7 @@ export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw
         }
         ${plan.throws ? `if (${use(readPointer)}(failure)) throw ${use(errorCodec.fromC)}(${use(readPointer)}(failure), 'full');` : ''}
         result = ${results};
+        ${keep('self', 'this')}${keep('result', 'result')}
       } catch (error) {
         ${framed ? `(step < 0 ? ${use(frames.leaveFrame)} : ${use(frames.abandonFrame)})(mark);` : ''}
         ${completion >= 0 ? 'end?.();' : ''}

@@ -6,7 +6,7 @@ import type { Pointer, Raw } from '../ffi/pointer.js';
 import { defer } from '../lifetime/frame.js';
 import { type CallbackType, callbackType } from './callback.js';
 import { compileCall } from './compile.js';
-import type { CallbackSlot } from './plan.js';
+import { type CallbackSlot, nativeAt } from './plan.js';
 
 const compiled = new WeakMap<CallbackType, (native: NativeFunction) => Method>();
 
@@ -21,7 +21,7 @@ export function wrapFunctionPointer(slot: CallbackSlot, address: Pointer, data: 
     instantiate = compileCall(type.plan);
     compiled.set(type, instantiate);
   }
-  const native = functionAt(address, type.plan.signature);
+  const native = nativeAt(address, type.plan.signature);
   let expired = false;
   const expire = (): void => {
     expired = true;

@@ -6,18 +6,23 @@ import type { FunctionInfo, Namespace } from '../../gir/model.js';
 import { defineValue, type Method } from '../base/members.js';
 import { Unsupported } from '../base/mismatch.js';
 import type { Codec } from '../codecs/codec.js';
-import { codecFor } from '../codecs/select.js';
+import { codecFor, provideCallbackCodec } from '../codecs/select.js';
 import { structCodec } from '../codecs/struct.js';
 import { isTypeStruct } from '../codecs/type-struct.js';
 import { overrideOf } from '../metadata/override.js';
 import type { Owner } from '../metadata/repository.js';
 import { fullName, libraryWith, repository } from '../metadata/repository.js';
 import { structType } from '../wrappers/struct-type.js';
+import * as lazyByValue from './by-value.js';
 import { compileCall } from './compile.js';
 import { eventLoop } from './event-loop.js';
 import { manualMemoryMethod } from './manual-memory.js';
-import { buildPlan, type Plan } from './plan.js';
+import { withMappings } from './mapping.js';
+import { buildPlan, nativeAt, type Plan } from './plan.js';
 import { withPromiseForm } from './promise.js';
+import * as lazyStored from './stored-callback.js';
+
+provideCallbackCodec((info, label) => lazyStored.storedCallbackCodec(info, label));
 
 export function selfCodec(owner: Owner): Codec {
   // The methods of GObject.Value and GObject.Closure need the wrapper itself, not what may stand for one.
@@ -37,17 +42,23 @@ export function planFunction(namespace: Namespace, info: FunctionInfo, owner?: O
   return buildPlan(labelOf(namespace, info, owner), correctFunction(info), { self });
 }
 
+const freesArgument = ({ slots }: Plan): boolean => slots.some((slot) => slot.role === 'value' && slot.freed);
+
 function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Method {
   const manual =
     info.instance && owner && manualMemoryMethod(labelOf(namespace, info, owner), info, owner, selfCodec(owner));
   if (manual) return manual;
   const plan = planFunction(namespace, info, owner);
+  if (freesArgument(plan)) return compileCall(plan)(() => 0);
   const library = libraryWith(namespace, info.symbol);
   const waits = overrideOf(namespace.name)?.waits?.(info.symbol);
-  const method = compileCall(plan)(
-    (waits && eventLoop.answering(plan.label, library.address(info.symbol), plan.signature, waits)) ??
-      library.bind(info.symbol, plan.signature),
-  );
+  const { signature } = plan;
+  const bound = signature.structs
+    ? nativeAt(library.address(info.symbol), signature)
+    : ((waits && eventLoop.answering(plan.label, library.address(info.symbol), signature, waits)) ??
+      library.bind(info.symbol, signature));
+  const native = overrideOf(namespace.name)?.replace?.(info.symbol, bound, signature) ?? bound;
+  const method = withMappings(plan, info, compileCall(plan)(native));
   const pair = asyncPairOf(repository, namespace, info, owner);
   if (!pair) return method;
   let finish: Method | undefined;
@@ -72,7 +83,13 @@ function offThreadForm(namespace: Namespace, info: FunctionInfo, owner?: Owner):
     if (!call) {
       const plan = planFunction(namespace, info, owner);
       const target = libraryWith(namespace, info.symbol).address(info.symbol);
-      call = compileCall(plan, true)(eventLoop.awaited(label, target, plan.signature));
+      const bind = eventLoop.awaited.bind(eventLoop, label);
+      const native = freesArgument(plan)
+        ? () => 0
+        : plan.signature.structs
+          ? lazyByValue.throughLibffi(target, plan.signature, bind)
+          : bind(target, plan.signature);
+      call = withMappings(plan, info, compileCall(plan, true)(native), true);
     }
     return await call.apply(info.instance ? args.shift() : undefined, args);
   };

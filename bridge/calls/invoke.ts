@@ -2,6 +2,7 @@
 
 import type { Method } from '../base/members.js';
 import { locate, wrongType } from '../base/mismatch.js';
+import { warnOfPromise } from '../base/warn.js';
 import { newError } from '../codecs/gerror.js';
 import { gtypeCodec } from '../codecs/gtype.js';
 import { booleanCodec } from '../codecs/scalar.js';
@@ -110,6 +111,7 @@ export function createInvoker(plan: Plan): Invoker {
     try {
       const instance = self?.codec.fromC(raws[0] as Raw, lent(self));
       const returned = callback.apply(instance, readArguments(raws));
+      if (result?.codec === booleanCodec && returned instanceof Promise) warnOfPromise(label);
       if (resultCount > 0) raw = storeResults(returned, raws, (instance as object | undefined) ?? callback);
     } catch (thrown) {
       abandonFrame(mark);

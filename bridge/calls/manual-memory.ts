@@ -23,10 +23,18 @@ const EFFECTS = new Map<string, Effect>([
   ['free', 'unref'],
 ]);
 
+/** Whether the name says that a struct's method frees it. Where the type has `free` or `unref`, `destroy` does less. */
+function isDestructor({ name, parameters }: FunctionInfo, owner: Owner): boolean {
+  if (owner.kind === 'class' || owner.kind === 'interface') return false;
+  if (name === 'destroy') return !owner.functions.some((each) => each.name === 'free' || each.name === 'unref');
+  return name === 'free_full' || (parameters.length === 0 && /(?<!_on)_(free|unref)$|^unref_and_/.test(name));
+}
+
 function effectOf(info: FunctionInfo, owner: Owner): Effect | undefined {
   if (overrideOf(owner.namespace)?.destructors?.test(info.symbol)) return 'unref';
   // One that returns something, such as g_string_free, is a conversion. It is handled by giving C a copy.
   const returns = info.returns.type.kind !== 'basic' || info.returns.type.name !== 'void';
+  if (!returns && isDestructor(info, owner)) return 'unref';
   if (info.name === 'free' && (returns || owner.kind === 'class' || owner.kind === 'interface')) return undefined;
   return info.parameters.length === 0 || info.name === 'free' ? EFFECTS.get(info.name) : undefined;
 }

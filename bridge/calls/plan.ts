@@ -1,10 +1,10 @@
 // A plan gives each C parameter of a callable its codec. It is built once, and serves calls in both directions.
+
 import type { Callable, Transfer } from '../../gir/model.js';
 import {
   type CallbackRole,
   type Crossing,
   type HiddenRole,
-  isStructByValue,
   type Role,
   resultOf,
   rolesOf,
@@ -12,9 +12,14 @@ import {
 } from '../../gir/roles.js';
 import { Unsupported } from '../base/mismatch.js';
 import { type Codec, nullable } from '../codecs/codec.js';
+import { dataCodec, memoryCodec } from '../codecs/opaque.js';
 import { codecFor } from '../codecs/select.js';
-import type { CSignature } from '../ffi/functions.js';
+import { internedCodec } from '../codecs/string.js';
+import { functionAt, type NativeFunction } from '../ffi/functions.js';
+import type { Pointer } from '../ffi/pointer.js';
 import { repository } from '../metadata/repository.js';
+import type { Signature } from '../native/libffi.js';
+import * as lazyByValue from './by-value.js';
 
 export { isInput, isOutput } from '../../gir/roles.js';
 
@@ -35,12 +40,14 @@ export interface Plan {
   readonly slots: readonly Slot[];
   readonly result: Value | undefined;
   readonly throws: boolean;
-  readonly signature: CSignature;
+  readonly signature: Signature;
 }
 
-function codecOf(place: string, value: Crossing): Codec {
+function codecOf(place: string, value: Crossing & Pick<ValueRole, 'kept'>): Codec {
+  if (value.pointee) return value.pointee === 'data' ? dataCodec : memoryCodec;
   try {
-    const codec = codecFor(value.type);
+    const codec = value.kept === 'forever' ? internedCodec : codecFor(value.type);
+    if (value.byValue) return lazyByValue.byValueCodec(codec);
     return value.nullable ? nullable(codec) : codec;
   } catch (error) {
     throw error instanceof Unsupported ? new Unsupported(`${place}: ${error.message}`) : error;
@@ -54,6 +61,13 @@ function slotFor(role: Role): Slot {
   return { ...role, codec: codecOf(place, role) };
 }
 
+const shapeOf = (value: Crossing | Slot | undefined) =>
+  value && 'byValue' in value && value.byValue ? lazyByValue.shapeOf(value.type) : undefined;
+
+/** The C function at an address, for a signature of a plan. */
+export const nativeAt = (address: Pointer, signature: Signature): NativeFunction =>
+  signature.structs ? lazyByValue.throughLibffi(address, signature, functionAt) : functionAt(address, signature);
+
 export interface PlanOptions {
   /** The codec of the instance parameter. */
   readonly self?: Codec | undefined;
@@ -66,11 +80,9 @@ export function buildPlan(label: string, callable: Callable, { self, userData }:
   const { returns, throws, instance } = callable;
   const slots = rolesOf(repository, callable, userData).map(slotFor);
   const returned = resultOf(repository, returns);
-  if (returned && 'symbol' in callable && isStructByValue(repository, returned.type)) {
-    throw new Unsupported('the return value: it is a struct passed by value');
-  }
   const result = returned && { ...returned, codec: codecOf('the return value', returned) };
   const parameters = slots.map((slot) => ('codec' in slot && slot.direction === 'in' ? slot.codec.storage : 'pointer'));
+  const structs = { result: shapeOf(returned), parameters: [...(self ? [undefined] : []), ...slots.map(shapeOf)] };
   return {
     label,
     self: self && { codec: self, transfer: instance?.transfer ?? 'none' },
@@ -80,6 +92,7 @@ export function buildPlan(label: string, callable: Callable, { self, userData }:
     signature: {
       result: result?.codec.storage ?? 'void',
       parameters: [...(self ? (['pointer'] as const) : []), ...parameters, ...(throws ? (['pointer'] as const) : [])],
+      ...((structs.result || structs.parameters.some(Boolean)) && { structs }),
     },
   };
 }

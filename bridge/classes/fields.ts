@@ -1,10 +1,12 @@
 // Accessors for the fields of structs, unions and objects.
+
 import type { Layout } from '../../gir/layout.js';
 import type { FieldInfo, FieldOrNested } from '../../gir/model.js';
 import { camelCase } from '../base/members.js';
 import { invalid, locate, outOfRange, Unsupported } from '../base/mismatch.js';
+import { mappings } from '../calls/mapping.js';
 import { type Codec, nullable } from '../codecs/codec.js';
-import { opaqueCodec } from '../codecs/opaque.js';
+import { dataCodec, opaqueCodec } from '../codecs/opaque.js';
 import { codecFor, embeddedStruct } from '../codecs/select.js';
 import { tieTo } from '../codecs/struct.js';
 import { ACCESSORS, bytesAt } from '../ffi/memory.js';
@@ -14,6 +16,7 @@ import { frame, inFrame, scratch } from '../lifetime/frame.js';
 import { unalias } from '../metadata/repository.js';
 import { handleOf } from '../wrappers/instance.js';
 import { structHandleOf } from '../wrappers/struct.js';
+import type { StructType } from '../wrappers/struct-type.js';
 
 type Placed = Layout['fields'][number];
 
@@ -52,12 +55,24 @@ function lengthField(host: FieldHost, field: FieldInfo): FieldOrNested | undefin
   return field.type.kind === 'array' && field.type.length !== undefined ? host.fields[field.type.length] : undefined;
 }
 
+/** The structs inside one that describes mapped memory describe it too. */
+function inherit(value: unknown, parent: unknown): unknown {
+  const mapping = mappings.get(parent as object);
+  if (mapping) for (const each of [value].flat()) if (structHandleOf(each)) mappings.set(each as object, mapping);
+  return value;
+}
+
+/** A plain object stands for the struct that has those fields. */
+const takesFields = (type: StructType, value: unknown): boolean =>
+  type.node?.name !== 'GValue' && Object.getPrototypeOf(value ?? 0) === Object.prototype;
+
 function createAccess(host: FieldHost, { field, offset, bits, bitOffset, reliable }: Placed): FieldAccess {
   if (!reliable)
     throw new Unsupported('its place is uncertain, because typelibs do not record bitfields; install the GIR file');
   if (field.type.kind === 'callback') throw new Unsupported('it is a function pointer');
   const type = unalias(field.type);
-  const codec = nullable(codecFor(type));
+  const declared = codecFor(type);
+  const codec = declared === opaqueCodec ? dataCodec : nullable(declared);
   if (bits) return bitfieldAccess(codec, offset, bitOffset ?? 0, bits);
 
   const embedded = embeddedStruct(type);
@@ -66,15 +81,16 @@ function createAccess(host: FieldHost, { field, offset, bits, bitOffset, reliabl
     if (!inline) throw new Unsupported('its size is unknown');
     return {
       get(base, wrapper) {
-        if (!embedded || embedded.node?.name === 'GValue') return inline.read(offsetBy(base, offset), 'none');
+        if (!embedded || embedded.node?.name === 'GValue')
+          return inherit(inline.read(offsetBy(base, offset), 'none'), wrapper);
         const [view, handle] = embedded.borrow(offsetBy(base, offset));
         handle.dependOn(view, wrapper, (structHandleOf(wrapper) ?? handleOf(wrapper)) as Claim, offset);
-        return view;
+        return inherit(view, wrapper);
       },
       set(base, value) {
         // Staged, so that a bad element leaves the field as it was.
         const staging = scratch(inline.size);
-        inline.write(staging, value, 'full');
+        inline.write(staging, embedded && takesFields(embedded, value) ? new embedded.class(value) : value, 'full');
         bytesAt(offsetBy(base, offset), inline.size).set(bytesAt(staging, inline.size));
       },
     };
@@ -87,13 +103,17 @@ function createAccess(host: FieldHost, { field, offset, bits, bitOffset, reliabl
   const overlaid = host
     .layout()
     .fields.some((each) => each.offset === offset && each.field.name !== field.name && each.reliable);
-  const followed = codec.storage === 'pointer' && codecFor(type) !== opaqueCodec;
+  const followed = codec.storage === 'pointer' && codec !== dataCodec;
+  const isBytes = type.kind === 'array' && type.element.kind === 'basic' && type.element.name === 'uint8';
   const assigned = overlaid && followed ? new Set<Raw>() : undefined;
   return {
     get(base, wrapper) {
       const raw = read(offsetBy(base, offset));
       if (raw && assigned && !assigned.has(raw)) throw invalid('the union may hold another of its members');
-      const value = codec.fromC(raw, 'none', length && Number(length.get(base, wrapper)));
+      const count = length && Number(length.get(base, wrapper));
+      const mapping = isBytes ? mappings.get(wrapper as object) : undefined;
+      if (mapping?.writable && count !== undefined) return mapping.view(raw as Pointer, count);
+      const value = codec.fromC(raw, 'none', count);
       return codec.inPlace ? tieTo(value, wrapper) : value;
     },
     set(base, value) {

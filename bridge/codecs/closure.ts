@@ -57,15 +57,15 @@ export function storeResult(result: Pointer, returned: unknown, place: string, a
   }
 }
 
-/** A closure that calls a function with its parameters, and keeps the function alive. */
-export function closureOf(callback: Method): Pointer {
-  return createClosure({
-    invoke(result, count, parameters) {
-      const args = Array.from({ length: count }, (_, i) => readValue(offsetBy(parameters, i * GValue.size), 'lent'));
-      storeResult(result, callback(...args), 'a closure');
-    },
-  });
+/** Calls a function with a closure's parameters, and stores its result. */
+export function invokeWithValues(callback: Method, result: Pointer, count: number, parameters: Pointer): void {
+  const args = Array.from({ length: count }, (_, i) => readValue(offsetBy(parameters, i * GValue.size), 'lent'));
+  storeResult(result, callback(...args), 'a closure');
 }
+
+/** A closure that calls a function with its parameters, and keeps the function alive. */
+export const closureOf = (callback: Method): Pointer =>
+  createClosure({ invoke: (result, count, parameters) => invokeWithValues(callback, result, count, parameters) });
 
 /** GClosure, for which any function may stand. */
 export function closureCodec(): Codec {

@@ -24,6 +24,9 @@ export interface Codec {
   /** A new container with nothing in it, for a type whose NULL does not mean that. */
   empty?(): Raw;
 
+  /** Tells that a property of an object now holds a value, which need not outlast that. Unless told, it lasts for good. */
+  storedIn?(object: Pointer, name: string, raw: Raw): void;
+
   /** Present when a value can be stored in place, in an array or in memory that the caller provides. */
   readonly inline?: InlineCodec;
   /** Provides the memory for a caller-allocated out parameter. */

@@ -23,6 +23,8 @@ export interface ValueAccess {
   get(value: Pointer, ownership?: Ownership, length?: number): unknown;
   /** Needs a frame. The GValue gets its own copy. */
   set(value: Pointer, contents: unknown): void;
+  /** Call this once a property of an object has been set from the GValue. */
+  readonly storedIn?: ((object: Pointer, name: string, value: Pointer) => void) | undefined;
 }
 
 /** GValue widens small integers. */
@@ -70,7 +72,7 @@ export function borrowString(value: Pointer, text: string): void {
 /** `codec` refines what the GType says, for example with the element type of a list. */
 export function createValueAccess(type: TypeNode, codec = scriptCodecOf(type) ?? codecForType(type)): ValueAccess {
   if (!codec) return tableAccess(type, initializer(type, false)) ?? foreignAccess(type);
-  const { toC, fromC } = nullable(codec);
+  const { toC, fromC, storedIn } = nullable(codec);
   const { read, write } = ACCESSORS[WIDENED[type.fundamental] ?? codec.storage];
   const setter =
     SETTERS[type.fundamental] ?? (type.hasFlag(TYPE_FLAG.INSTANTIATABLE) ? c.g_value_set_instance : undefined);
@@ -81,6 +83,7 @@ export function createValueAccess(type: TypeNode, codec = scriptCodecOf(type) ??
   return {
     plain,
     init: initializer(type, plain),
+    storedIn: storedIn && ((object, name, value) => storedIn(object, name, readPointer(value, GValue.data))),
     get: (value, ownership = 'none', length) => fromC(get(offsetBy(value, GValue.data)), ownership, length),
     set(value, contents) {
       if (typeof contents === 'object' && !holdsValue && structHandleOf(contents)?.type === valueStructType()) {

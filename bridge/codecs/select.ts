@@ -1,6 +1,15 @@
 // Chooses the codec for a type of the metadata, or for a GType.
 import { enumStorage } from '../../gir/layout.js';
-import type { ArrayType, BasicName, EnumInfo, IntegerName, NamedType, RecordInfo, TypeRef } from '../../gir/model.js';
+import type {
+  ArrayType,
+  BasicName,
+  CallbackInfo,
+  EnumInfo,
+  IntegerName,
+  NamedType,
+  RecordInfo,
+  TypeRef,
+} from '../../gir/model.js';
 import { Unsupported } from '../base/mismatch.js';
 import { readInt32, readPointer, readUint32 } from '../ffi/memory.js';
 import { fullName, repository, unalias } from '../metadata/repository.js';
@@ -33,7 +42,7 @@ import { SCRIPT_VALUE_TYPE, scriptCodecOf, scriptValueCodec } from './script-val
 import { filenameCodec, utf8Codec } from './string.js';
 import { structCodec } from './struct.js';
 import { isTypeStruct, typeStructCodec } from './type-struct.js';
-import { valueCodec } from './value.js';
+import { valueCodec, valueElement } from './value.js';
 
 // The tables hold functions because this module and the codecs import each other.
 const BASIC: Readonly<Partial<Record<BasicName, () => Codec>>> = {
@@ -100,6 +109,13 @@ export function recordCodec(info: RecordInfo): Codec {
   return special(info.typeName) ?? (isTypeStruct(info) ? typeStructCodec(info) : structCodec(structType(info)));
 }
 
+let callbackCodec: (info: CallbackInfo, label: string) => Codec;
+
+/** A function that is stored needs a call plan, which is made of codecs in turn. */
+export function provideCallbackCodec(create: typeof callbackCodec): void {
+  callbackCodec = create;
+}
+
 function namedCodec(type: NamedType): Codec {
   const info = repository.resolve(type);
   switch (info.kind) {
@@ -110,6 +126,8 @@ function namedCodec(type: NamedType): Codec {
     case 'union':
     case 'boxed':
       return recordCodec(info);
+    case 'callback':
+      return callbackCodec(info, fullName(type));
     case 'class':
     case 'interface': {
       const node = typeOfInfo(info);
@@ -145,6 +163,7 @@ function arrayElements(type: TypeRef): Elements {
   if (element.kind === 'basic' && element.name === 'unichar') return CHARACTERS;
   const wrapping = element.kind === 'basic' ? WRAPPING_INTEGERS[element.name as IntegerName] : undefined;
   const codec = wrapping ?? elementCodec(element);
+  if (codec === valueCodec && embeddedStruct(element)) return elementsOf(valueElement);
   if (codec === utf8Codec || codec === filenameCodec) return stringElements(codec);
   return elementsOf((embeddedStruct(element) && codec.inline) || storedDirectly(codec));
 }

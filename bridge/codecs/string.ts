@@ -5,7 +5,7 @@ import { invalid, wrongType } from '../base/mismatch.js';
 import { ACCESSORS, bytesAt, readShortAscii, readString } from '../ffi/memory.js';
 import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
 import { allocate, arena, arenaStart, frame, isScratch, scratch, undoOnFailure } from '../lifetime/frame.js';
-import { g_free } from '../native/glib.js';
+import { g_free, g_intern_string } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
 import type { Codec } from './codec.js';
 
@@ -67,6 +67,13 @@ function textCodec(toC: Codec['toC'], read: (address: Pointer) => string): Codec
 }
 
 export const utf8Codec = textCodec(stringToC, readString);
+
+/** For a string that C keeps for good. Equal strings share one copy. */
+export const internedCodec = textCodec((value) => {
+  if (typeof value !== 'string') throw wrongType('a string', value);
+  refuseNul(value.indexOf('\0'));
+  return g_intern_string(value);
+}, readString);
 
 // A file name is bytes. Each byte that is not UTF-8 appears as a lone surrogate, U+DC80 to U+DCFF, so that
 // the name still opens the file when it is passed back.

@@ -1,5 +1,7 @@
 // GValue. Any value with an evident GType passes as one, and one from C appears as its contents.
+
 import type { Transfer } from '../../gir/model.js';
+import { invalid } from '../base/mismatch.js';
 import { bytesAt } from '../ffi/memory.js';
 import type { Pointer } from '../ffi/pointer.js';
 import type { Ownership } from '../lifetime/claim.js';
@@ -7,7 +9,7 @@ import { defer, scratch, undoOnFailure } from '../lifetime/frame.js';
 import { GValue } from '../native/abi.js';
 import { g_value_init, g_value_unset } from '../native/gobject.js';
 import { structHandleOf } from '../wrappers/struct.js';
-import type { Codec } from './codec.js';
+import type { Codec, InlineCodec } from './codec.js';
 import { copyInto, guessType, valueStructType } from './gvalue.js';
 import { readValue, typeOfValue, writeValue } from './gvalue-access.js';
 import { structToC } from './struct.js';
@@ -36,6 +38,16 @@ function read(address: Pointer, ownership: Ownership): unknown {
   if (ownership === 'full') g_value_unset(address);
   return contents;
 }
+
+/** C reads the type of each element of an array, and aborts or crashes on one that has none. */
+export const valueElement: InlineCodec = {
+  size: GValue.size,
+  read,
+  write(address, value, transfer) {
+    if (isValue(value) && !typeOfValue(borrow(value))) throw invalid('the GObject.Value has no type yet');
+    write(address, value, transfer);
+  },
+};
 
 export const valueCodec: Codec = {
   storage: 'pointer',

@@ -117,6 +117,18 @@ export function bytesAt(address: Pointer, length: number): Buffer {
   return Buffer.from(windowOf(address).buffer, within(address), length);
 }
 
+/** C memory seen in place, in a buffer of its own. The view may reach a user, but must be detached in time. */
+export const viewAt = (address: Pointer, length: number): Uint8Array => new Uint8Array(koffi.view(address, length));
+
+/** Empties a view, and every other view of its buffer. */
+export function detachView(view: Uint8Array): void {
+  const buffer = view.buffer as ArrayBuffer & { transfer?(length: number): unknown };
+  if (buffer.byteLength === 0) return;
+  if (buffer.transfer) buffer.transfer(0);
+  // Node 20 has no other way to detach a buffer that an addon made.
+  else new ReadableStream({ type: 'bytes', start: (controller) => controller.enqueue(new Uint8Array(buffer)) });
+}
+
 /** A copy of C memory. */
 export function readBytes(address: Pointer, length: number): Uint8Array {
   return length === 0 ? new Uint8Array(0) : new Uint8Array(bytesAt(address, length));

@@ -1,5 +1,7 @@
 // What is known of one library beyond its metadata. The core asks here, and names no library itself.
+
 import type { NamespaceId, QualifiedName } from '../../gir/model.js';
+import type { CSignature, NativeFunction } from '../ffi/functions.js';
 import { namespaceNamed } from './repository.js';
 /** Namespaces are typed by the declarations that `gi-bridge types` writes; the bridge cannot know them. */
 // biome-ignore lint/suspicious/noExplicitAny: this is the untyped boundary
@@ -26,7 +28,9 @@ export interface NamespaceOverride {
   loaded?(namespace: NamespaceObject): void;
   /** Says of a C function whether it waits for a thread that may be waiting for JavaScript. */
   waits?(symbol: string): Waits | undefined;
-  /** The symbols of methods that free their struct, though they are not named `free` or `unref`. */
+  /** Stands in for a C function, with its raw arguments. `undefined` keeps the function. */
+  replace?(symbol: string, original: NativeFunction, signature: CSignature): NativeFunction | undefined;
+  /** The symbols of methods that free their struct, though their names do not say so. */
   readonly destructors?: RegExp;
   /** The callback types that a function takes when it adds a source to the main context. */
   readonly sourceCallbacks?: readonly string[];

@@ -57,6 +57,8 @@ export const GEnumValue = { size: 24, value: 0, value_name: 8, value_nick: 16 } 
 export const GFlagsClass = { mask: 8, n_values: 12, values: 16 } as const;
 export const GArray = { data: 0, len: 8 } as const;
 export const GList = { data: 0, next: 8 } as const;
+export const GSource = { callback_data: 0, source_funcs: 16 } as const;
+export const GSourceFuncs = { closure_callback: 32 } as const;
 export const GHashTableIter = { size: 40 } as const;
 export const GSignalQuery = {
   size: 56,

@@ -1,7 +1,7 @@
 // The libffi that libgobject links.
 import type { CSignature, CType } from '../ffi/functions.js';
-import { readPointer, writePointer } from '../ffi/memory.js';
-import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { ACCESSORS, readPointer, writePointer } from '../ffi/memory.js';
+import { NULL, offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { g_malloc0 } from './glib.js';
 import { declareOnDemand, libgobject } from './libraries.js';
 
@@ -17,19 +17,46 @@ const ABI = process.arch === 'x64' ? 2 : 1;
 /** More than an ffi_cif or an ffi_closure takes on any platform. */
 const ROOM = 128;
 
-const ffiType = (type: CType): Pointer => libgobject.address(`ffi_type_${type.replace(/^int/, 'sint')}`);
+export interface StructShape {
+  readonly size: number;
+  readonly elements: readonly CType[];
+}
+
+export interface Signature extends CSignature {
+  /** The structs that cross by value. Each has the type `pointer` in the rest of the signature. */
+  readonly structs?: {
+    readonly result: StructShape | undefined;
+    readonly parameters: readonly (StructShape | undefined)[];
+  };
+}
+
+const FfiType = { size: 24, type: 10, elements: 16 } as const;
+const FFI_TYPE_STRUCT = 13;
+
+function listOf(types: readonly Pointer[]): Pointer {
+  const list = g_malloc0((types.length + 1) * POINTER_SIZE);
+  for (const [i, type] of types.entries()) writePointer(list, i * POINTER_SIZE, type);
+  return list;
+}
+
+function ffiType(type: CType, struct?: StructShape): Pointer {
+  if (!struct) return libgobject.address(`ffi_type_${type.replace(/^int/, 'sint')}`);
+  const described = g_malloc0(FfiType.size);
+  ACCESSORS.uint16.write(offsetBy(described, FfiType.type), FFI_TYPE_STRUCT);
+  writePointer(described, FfiType.elements, listOf(struct.elements.map((each) => ffiType(each))));
+  return described;
+}
 
 const cifs = new Map<string, Pointer>();
 
 /** libffi's description of a signature. Equal signatures share one, which is never freed. */
-export function cifOf({ result, parameters }: CSignature): Pointer {
-  const key = `${result}(${parameters})`;
+export function cifOf({ result, parameters, structs }: Signature): Pointer {
+  const key = `${result}(${parameters})${structs ? JSON.stringify(structs) : ''}`;
   let cif = cifs.get(key);
   if (cif) return cif;
   cif = g_malloc0(ROOM);
-  const types = g_malloc0((parameters.length + 1) * POINTER_SIZE);
-  for (const [i, type] of parameters.entries()) writePointer(types, i * POINTER_SIZE, ffiType(type));
-  if (ffi.ffi_prep_cif(cif, ABI, parameters.length, ffiType(result), types) !== 0) {
+  const types = listOf(parameters.map((type, i) => ffiType(type, structs?.parameters[i])));
+  if (ffi.ffi_prep_cif(cif, ABI, parameters.length, ffiType(result, structs?.result), types) !== 0) {
     throw new Error(`libffi refuses the signature ${key}`);
   }
   cifs.set(key, cif);
@@ -44,7 +71,7 @@ export class Closure {
   readonly code: Pointer;
   readonly #writable: Pointer;
 
-  constructor(signature: CSignature) {
+  constructor(signature: Signature) {
     this.cif = cifOf(signature);
     this.#writable = ffi.ffi_closure_alloc(ROOM, codeCell);
     if (!this.#writable) throw new Error('Cannot allocate executable memory for a callback');

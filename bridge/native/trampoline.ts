@@ -2,11 +2,11 @@
 // koffi ties a callback to the part of its stack that was free when the callback was registered, so one registered
 // inside another cannot be called from further up. Hence koffi gets one callback, at load, which every closure calls.
 
-import { type CSignature, functionAt, registerCallback } from '../ffi/functions.js';
-import { ACCESSORS, readPointer } from '../ffi/memory.js';
+import { functionAt, registerCallback } from '../ffi/functions.js';
+import { ACCESSORS, bytesAt, readPointer } from '../ffi/memory.js';
 import { POINTER_SIZE, type Pointer, type Raw, type Storage } from '../ffi/pointer.js';
 import { addressInProcess, isMainThread } from '../ffi/process.js';
-import { Closure } from './libffi.js';
+import { Closure, type Signature } from './libffi.js';
 import { asyncHandles } from './uv.js';
 
 type Body = (...args: Raw[]) => Raw | undefined;
@@ -45,11 +45,17 @@ export const crossings = {
   stack: 0,
 };
 
-function compileRelay({ result, parameters }: CSignature): Relay {
-  const readers = parameters.map((type) => ACCESSORS[type as Storage].read);
+/** A struct that is returned by value. A body that fails gives NULL, and C gets zeros. */
+const structWriter = (size: number) => (result: Pointer, source: Pointer) =>
+  source ? bytesAt(result, size).set(bytesAt(source, size)) : bytesAt(result, size).fill(0);
+
+function compileRelay({ result, parameters, structs }: Signature): Relay {
+  const readers = parameters.map((type, i) => (structs?.parameters[i] ? Number : ACCESSORS[type as Storage].read));
   const call = `body(${readers.map((_, i) => `r${i}(at(args, ${i * POINTER_SIZE}))`)})`;
   // libffi takes an integer result as a whole register.
-  const { write } = ACCESSORS[result === 'float' || result === 'double' ? result : 'int64'];
+  const write = structs?.result
+    ? structWriter(structs.result.size)
+    : ACCESSORS[result === 'float' || result === 'double' ? result : 'int64'].write;
   const source = `return (body, result, args) => ${result === 'void' ? `void ${call}` : `write(result, ${call} ?? 0)`}`;
   return new Function('at', 'write', ...readers.map((_, i) => `r${i}`), source)(readPointer, write, ...readers);
 }
@@ -58,7 +64,7 @@ function compileRelay({ result, parameters }: CSignature): Relay {
  * Makes a C function that runs `body`, which must not throw: wrap it with `guard`. Its parameters are numbers and
  * pointers. Called on another thread, it waits until the JavaScript thread has run it.
  */
-export function createTrampoline(signature: CSignature, body: (...args: never[]) => unknown): Pointer {
+export function createTrampoline(signature: Signature, body: (...args: never[]) => unknown): Pointer {
   const closure = new Closure(signature);
   const relay = relays.get(closure.cif) ?? compileRelay(signature);
   relays.set(closure.cif, relay);

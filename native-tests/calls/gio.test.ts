@@ -115,7 +115,7 @@ test('functions whose metadata is wrong are corrected', () => {
     false,
   ]);
   expect(GLib.ucs4_to_utf8('a♥')[0]).toBe('a♥');
-  expect(() => GLib.strfreev('text')).toThrow(/cannot be called: it would free memory/);
+  expect(() => GLib.free(null)).toThrow(/cannot be called: parameter 'mem': it would free memory/);
 });
 
 test('console.log shows the type and its state', () => {

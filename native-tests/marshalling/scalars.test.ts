@@ -186,7 +186,7 @@ test('an untyped pointer is opaque, unless it is a known object', () => {
   const object = new R.TestObj();
   expect(M.pointer_in_return(null)).toBeNull();
   expect(M.pointer_in_return(object)).toBe(object);
-  expect(() => M.pointer_in_return(42)).toThrow(TypeError);
+  expect(() => M.pointer_in_return('42')).toThrow(TypeError);
 });
 
 test('functions that exist for their annotations can be called', () => {

@@ -114,7 +114,6 @@ test('mistakes', () => {
 });
 
 test('what would need another calling convention is refused', () => {
-  expect(() => M.gvalue_flat_array_round_trip(1, 2, 3)).toThrow("parameter 'one': it is a struct passed by value");
   expect(() => new M.Object().method_int8_arg_and_out_callee(1)).toThrow("parameter 'out': it gives a pointer to int8");
 });
 

@@ -41,6 +41,7 @@ function inspectVariant(
 function overrideVariant(Variant: NamespaceObject): void {
   defineValue(Variant, CONSTRUCT, create);
   defineMethods(Variant, { new: create });
+  defineValue(Variant, '_new_internal', create);
   defineMethods(Variant.prototype, {
     unpack: unpacker('unpack', 'shallow'),
     deep_unpack: unpacker('deepUnpack', 'deep'),

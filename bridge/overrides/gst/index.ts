@@ -1,8 +1,21 @@
-import type { OverrideFactory } from '../../metadata/override.js';
+import type { NamespaceObject, OverrideFactory } from '../../metadata/override.js';
+import { declareSourceCallback } from '../glib/source.js';
+import { wrapFunction } from '../guard.js';
 import { waitsOf } from './waiting.js';
+
+function overrideBus({ prototype }: NamespaceObject): void {
+  wrapFunction(prototype, 'create_watch', (original) => {
+    return function create_watch(this: unknown) {
+      const source = original.call(this);
+      if (source) declareSourceCallback(source, { namespace: 'Gst', name: 'BusFunc' });
+      return source;
+    };
+  });
+}
 
 export const override: OverrideFactory = () => ({
   waits: waitsOf,
+  types: { Bus: overrideBus },
   sourceCallbacks: ['BusFunc'],
   requiredSlots: {
     DeviceProvider: 'probe',
