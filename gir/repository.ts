@@ -5,6 +5,7 @@ import type { Entry, Namespace, NamespaceId, QualifiedName } from './model.js';
 import { fs } from './require.js';
 import { defaultTiers, type Format, type Tier } from './search-path.js';
 import { readTypelib } from './typelib/read.js';
+import { findMoved, UNIX_PARTS } from './unix-names.js';
 import * as lazyXml from './xml/index.js';
 
 export interface RepositoryOptions {
@@ -12,6 +13,8 @@ export interface RepositoryOptions {
   readonly prefer?: 'typelib' | 'gir';
   /** Told of each file before it is read, to show progress. */
   readonly onRead?: (path: string) => void;
+  /** The folder of the libglib in use, beside which metadata is looked for. The default follows `LD_LIBRARY_PATH`. */
+  readonly glibFolder?: string;
 }
 
 export interface AvailableNamespace extends NamespaceId {
@@ -53,11 +56,12 @@ function readNamespace(source: string, format: Format): Namespace {
 /** Finds and loads namespaces with their dependencies, one version of each. It reads the environment when created. */
 export class Repository {
   readonly #formats: readonly Format[];
-  readonly #tiers: Tier[] = defaultTiers();
+  readonly #tiers: Tier[];
   readonly #loaded = new Map<string, Namespace>();
   readonly #onRead: RepositoryOptions['onRead'];
 
-  constructor({ prefer = 'typelib', onRead }: RepositoryOptions = {}) {
+  constructor({ prefer = 'typelib', onRead, glibFolder }: RepositoryOptions = {}) {
+    this.#tiers = defaultTiers(glibFolder);
     this.#onRead = onRead;
     if (prefer !== 'typelib' && prefer !== 'gir') throw new TypeError(`prefer is 'typelib' or 'gir', not '${prefer}'`);
     this.#formats = prefer === 'gir' ? ['gir', 'typelib'] : ['typelib', 'gir'];
@@ -87,6 +91,12 @@ export class Repository {
     }
     const staged = new Map<string, Namespace>();
     const namespace = this.#stage(name, version, staged);
+    for (const whole of staged.values()) {
+      const { part, telling } = UNIX_PARTS.get(whole.name) ?? {};
+      const hasLostNames = telling?.some((each) => !whole.find(each));
+      if (part && hasLostNames && this.#versionsOf(part).includes(whole.version))
+        this.#stage(part, whole.version, staged);
+    }
     for (const each of staged.values()) this.#loaded.set(each.name, each);
     return namespace;
   }
@@ -109,10 +119,15 @@ export class Repository {
   /** The entry that a loaded namespace has under that name. */
   resolve(reference: QualifiedName): Entry {
     const namespace = this.#loaded.get(reference.namespace);
-    const entry = namespace?.find(reference.name);
+    const entry = namespace?.find(reference.name) ?? this.#findMoved(reference);
     if (entry) return entry;
     const reason = namespace ? `${namespace.source} does not define it` : `${reference.namespace} is not loaded`;
     throw new Error(`Cannot resolve ${reference.namespace}.${reference.name}: ${reason}`);
+  }
+
+  #findMoved({ namespace, name }: QualifiedName): Entry | undefined {
+    const part = this.#loaded.get(UNIX_PARTS.get(namespace)?.part ?? '');
+    return part && findMoved(part, name);
   }
 
   #places(): { directory: string; format: Format }[] {

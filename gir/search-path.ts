@@ -1,4 +1,5 @@
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
+import { fs } from './require.js';
 
 export type Format = 'typelib' | 'gir';
 
@@ -13,14 +14,15 @@ const MULTIARCH: Partial<Record<NodeJS.Architecture, string>> = {
   loong64: 'loongarch64-linux-gnu',
 };
 
-function listFrom(variable: string): string[] {
+export function listFrom(variable: string): string[] {
   return (process.env[variable] ?? '').split(delimiter).filter(Boolean);
 }
 
 function systemTier(): Tier {
-  const { HOME, HOMEBREW_PREFIX, XDG_DATA_HOME } = process.env;
+  const { FLATPAK_ID, HOME, HOMEBREW_PREFIX, XDG_DATA_HOME } = process.env;
   const isMac = process.platform === 'darwin';
   const prefixes = isMac ? ['/opt/homebrew', '/usr/local', '/opt/local'] : ['/usr/local', '/usr'];
+  if (FLATPAK_ID) prefixes.unshift('/app');
   if (HOMEBREW_PREFIX) prefixes.push(HOMEBREW_PREFIX);
   const multiarch = MULTIARCH[process.arch];
   const libraries = isMac ? ['lib'] : [...(multiarch ? [`lib/${multiarch}`] : []), 'lib64', 'lib'];
@@ -36,6 +38,23 @@ function systemTier(): Tier {
   };
 }
 
-export function defaultTiers(): Tier[] {
-  return [{ typelib: listFrom('GI_TYPELIB_PATH'), gir: listFrom('GI_GIR_PATH') }, systemTier()];
+export const GLIB_FILE = 'libglib-2.0.so.0';
+
+export const isSystemFolder = (folder: string): boolean => /^(\/usr)?\/lib(64|\/[\w-]+-linux-gnu)?$/.test(folder);
+
+/** Metadata must match its library, so a GLib outside the system's folders brings its own. */
+function tierBeside(folder: string | undefined): Tier[] {
+  if (!folder || isSystemFolder(folder)) return [];
+  const prefix = dirname(folder.replace(/\/[\w-]+-linux-gnu$/, ''));
+  return [{ typelib: [join(folder, 'girepository-1.0')], gir: [join(prefix, 'share/gir-1.0')] }];
+}
+
+export function defaultTiers(
+  glibFolder = listFrom('LD_LIBRARY_PATH').find((folder) => fs.existsSync(join(folder, GLIB_FILE))),
+): Tier[] {
+  return [
+    { typelib: listFrom('GI_TYPELIB_PATH'), gir: listFrom('GI_GIR_PATH') },
+    ...tierBeside(glibFolder),
+    systemTier(),
+  ];
 }

@@ -17,7 +17,7 @@ const exported = Object.values(manifest.exports).flatMap((entry) =>
 const sources = [
   ...exported,
   ...Object.values(manifest.bin).map((path) => path.replace(/^dist(.*)js$/, '.$1ts')),
-  './bridge/register/hooks.ts',
+  ...['hooks', 'launch'].map((name) => `./bridge/register/${name}.ts`),
   ...['system', 'cairo'].map((name) => `./bridge/gjs/${name}.ts`),
   './bridge/testing/setup.ts',
 ];

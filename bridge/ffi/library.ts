@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
+import { listFrom } from '../../gir/search-path.js';
+import { LoadedObject } from './elf.js';
 import { type CSignature, type CType, type Declared, koffiType, type NativeFunction } from './functions.js';
 import { globalScope, koffi } from './koffi.js';
 import { libc, RTLD } from './libc.js';
@@ -59,24 +61,37 @@ export function prependLibraryPath(directory: string): void {
   searchPath.unshift(resolve(directory));
 }
 
-function locate(name: string): string {
-  if (isAbsolute(name)) return name;
-  return searchPath.map((directory) => join(directory, name)).find((path) => existsSync(path)) ?? name;
+/** Searched after LD_LIBRARY_PATH, and before the system's folders. */
+export function appendLibraryPath(directory: string): void {
+  searchPath.push(...listFrom('LD_LIBRARY_PATH'), directory);
 }
 
-/** Opens a shared library by its file name, or the process itself for `null`. */
-export function openLibrary(name: string | null): Library {
+const findIn = (directories: readonly string[], name: string): string | undefined =>
+  isAbsolute(name) ? name : directories.map((directory) => resolve(directory, name)).find((path) => existsSync(path));
+
+/** The file that a library of this name was loaded from, by anybody. */
+export function loadedPath(name: string): string | undefined {
+  const handle = libc.dlopen(name, RTLD.LAZY | RTLD.NOLOAD);
+  return handle ? new LoadedObject(handle).path : undefined;
+}
+
+/** Opens a shared library by its file name, or the process itself for `null`. `lastResort` is one more folder. */
+export function openLibrary(name: string | null, lastResort?: string): Library {
   let library = loaded.get(name);
   if (library) return library;
   try {
-    library = new Library(name === null ? null : locate(name));
+    library = new Library(name && (findIn(searchPath, name) ?? name));
   } catch (cause) {
+    const beside = name && lastResort && findIn([lastResort], name);
     const searched = [...searchPath, "the loader's path (LD_LIBRARY_PATH and the system's library folders)"];
-    throw new Error(
-      `Cannot load ${name}: ${(cause as Error).message}. Searched ${searched.join(', ')}. ` +
-        `Install the package that provides ${name}, or name its folder with gi.prependLibraryPath().`,
-      { cause },
-    );
+    if (!beside || beside === name) {
+      throw new Error(
+        `Cannot load ${name}: ${(cause as Error).message}. Searched ${searched.join(', ')}. ` +
+          `Install the package that provides ${name}, or name its folder with gi.prependLibraryPath().`,
+        { cause },
+      );
+    }
+    library = openLibrary(beside);
   }
   loaded.set(name, library);
   return library;

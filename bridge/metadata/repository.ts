@@ -1,12 +1,32 @@
 // The process's one repository, and the libraries that its namespaces name.
-import type { ClassInfo, Entry, EnumInfo, InterfaceInfo, Namespace, RecordInfo, TypeRef } from '../../gir/model.js';
+import { resolve } from 'node:path';
+import type {
+  ClassInfo,
+  Entry,
+  EnumInfo,
+  InterfaceInfo,
+  Namespace,
+  QualifiedName,
+  RecordInfo,
+  TypeRef,
+} from '../../gir/model.js';
 import { Repository } from '../../gir/repository.js';
 import { unalias as unaliasIn } from '../../gir/resolve.js';
+import { nameInWhole, wholeOf } from '../../gir/unix-names.js';
 import { type Library, openLibrary } from '../ffi/library.js';
+import { glibFolder } from '../native/libraries.js';
 
 export { fullName } from '../../gir/resolve.js';
 
-export const repository = new Repository();
+/** From GLib 2.80 to 2.84 a Unix type has two entries. Its values must have one class, so one entry stands for both. */
+class OneEntryEach extends Repository {
+  override resolve(reference: QualifiedName): Entry {
+    const whole = wholeOf(reference.namespace);
+    return (whole && this.loaded(whole)?.find(nameInWhole(reference.name))) || super.resolve(reference);
+  }
+}
+
+export const repository: Repository = new OneEntryEach({ glibFolder });
 
 /** An entry that has functions. */
 export type Owner = ClassInfo | InterfaceInfo | RecordInfo | EnumInfo;
@@ -42,7 +62,10 @@ export function findByTypeName(name: string): Found<NonNullable<ReturnType<Names
 export function librariesOf(namespace: Namespace): Library[] {
   try {
     // A namespace that names no library describes the program itself.
-    return namespace.sharedLibraries.length ? namespace.sharedLibraries.map(openLibrary) : [openLibrary(null)];
+    if (namespace.sharedLibraries.length === 0) return [openLibrary(null)];
+    // A typelib is installed in a folder of its library's folder.
+    const beside = resolve(namespace.source, '../..');
+    return namespace.sharedLibraries.map((name) => openLibrary(name, beside));
   } catch (cause) {
     throw new Error(`${namespace.name}-${namespace.version} (${namespace.source}): ${(cause as Error).message}`, {
       cause,

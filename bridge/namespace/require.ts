@@ -1,6 +1,7 @@
 // The object that `gi.require` returns. Its members are resolved when first read.
 
 import type { Entry, Namespace } from '../../gir/model.js';
+import { findMoved, nameInWhole, UNIX_PARTS, wholeOf } from '../../gir/unix-names.js';
 import { rounded } from '../base/leniency.js';
 import { camelCase, defineLazy } from '../base/members.js';
 import { createFunction } from '../calls/function.js';
@@ -43,13 +44,25 @@ function resolveEntry(namespace: Namespace, entry: Entry | undefined): unknown {
   }
 }
 
+const unixPartOf = ({ name }: Namespace): Namespace | undefined => repository.loaded(UNIX_PARTS.get(name)?.part ?? '');
+
+/** A Unix name has one value, which is Gio's or GLib's, whichever namespace has its metadata. */
+function resolveMember(namespace: Namespace, name: string): unknown {
+  const [whole, part] = [wholeOf(namespace.name), unixPartOf(namespace)];
+  const shared = whole && requireNamespace(whole)[nameInWhole(name)];
+  if (shared !== undefined) return shared;
+  const entry = namespace.find(name);
+  return entry || !part ? resolveEntry(namespace, entry) : resolveEntry(part, findMoved(part, name));
+}
+
 function createNamespaceObject(namespace: Namespace): NamespaceObject {
   // Begun without a prototype, it is a hash table from the start, and gets no hidden class for each member.
   const object: NamespaceObject = Object.setPrototypeOf(Object.create(null), Object.prototype);
   const members = overrideOf(namespace.name)?.members ?? {};
-  const names = new Set([...namespace.names(), ...Object.keys(members)]);
+  const moved = unixPartOf(namespace)?.names().map(nameInWhole) ?? [];
+  const names = new Set([...namespace.names(), ...Object.keys(members), ...moved]);
   for (const name of names) {
-    const original = (): unknown => resolveEntry(namespace, namespace.find(name));
+    const original = (): unknown => resolveMember(namespace, name);
     const override = Object.hasOwn(members, name) ? members[name] : undefined;
     defineLazy(object, name, override ? () => override(original, object) : original, true);
     // Only functions begin in lower case.

@@ -3,6 +3,7 @@ import type { OverrideFactory } from '../metadata/override.js';
 import * as lazy_cairo from './cairo/index.js';
 import * as lazy_gdk from './gdk/index.js';
 import * as lazy_gio from './gio/index.js';
+import * as lazy_giounix from './giounix/index.js';
 import * as lazy_girepository from './girepository/index.js';
 import * as lazy_glib from './glib/index.js';
 import * as lazy_glibunix from './glibunix/index.js';
@@ -20,6 +21,7 @@ export const FOLDERS = new Map<string, () => { readonly override: OverrideFactor
   ['cairo', () => lazy_cairo],
   ['gdk', () => lazy_gdk],
   ['gio', () => lazy_gio],
+  ['giounix', () => lazy_giounix],
   ['girepository', () => lazy_girepository],
   ['glib', () => lazy_glib],
   ['glibunix', () => lazy_glibunix],
