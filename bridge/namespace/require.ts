@@ -1,6 +1,6 @@
 // The object that `gi.require` returns. Its members are resolved when first read.
 
-import type { Entry, Namespace } from '../../gir/model.js';
+import type { Entry, Namespace, RegisteredType } from '../../gir/model.js';
 import { findMoved, nameInWhole, UNIX_PARTS, wholeOf } from '../../gir/unix-names.js';
 import { rounded } from '../base/leniency.js';
 import { camelCase, defineLazy } from '../base/members.js';
@@ -17,6 +17,9 @@ import { structType } from '../wrappers/struct-type.js';
 
 provideWrapperClasses({ ofInstance: instantiableClass, ofStruct: createStructClass, ofErrorDomain: enumObject });
 
+/** The classes of a standalone export run in this very process, and their instances are their own wrappers. */
+export const implemented: { classOf?(entry: RegisteredType): object | undefined } = {};
+
 function resolveEntry(namespace: Namespace, entry: Entry | undefined): unknown {
   if (!entry?.introspectable && entry?.kind === 'function') return undefined;
   switch (entry?.kind) {
@@ -29,13 +32,15 @@ function resolveEntry(namespace: Namespace, entry: Entry | undefined): unknown {
       return enumObject(entry);
     case 'record':
     case 'union':
-    case 'boxed':
-      return structType(entry).class;
+    case 'boxed': {
+      const type = structType(entry);
+      return implemented.classOf?.(entry) ?? type.class;
+    }
     case 'class':
     case 'interface': {
       const type = typeOfInfo(entry);
       if (!type) throw new Error(`${namespace.name}.${entry.name} cannot be used: it has no GType`);
-      return classFor(type);
+      return implemented.classOf?.(entry) ?? classFor(type);
     }
     case 'alias':
     case 'callback':
