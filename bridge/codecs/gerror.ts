@@ -18,13 +18,11 @@ import { stringToC } from './string.js';
 /** The domain of a GError that stands for another kind of exception. */
 const SCRIPT_ERROR_DOMAIN = 'gi-bridge-script-error-quark';
 
-const domainQuarks = new WeakMap<object, number>();
-
 /** The quark of a class of errors, native or from `defineErrorDomain`. Any other value is left as it is. */
 function quarkOf(domain: unknown): unknown {
   if (typeof domain !== 'function') return domain;
   const name = domainNameOf(domain);
-  return domainQuarks.get(domain) ?? (name === undefined ? undefined : g_quark_from_string(name));
+  return name === undefined ? undefined : g_quark_from_string(name);
 }
 
 function toQuark(domain: unknown): number {
@@ -109,12 +107,12 @@ export function createErrorDomain(info: EnumInfo, domain: string): object {
 
     /** Also true for an error that was made before this namespace was loaded. */
     static override [Symbol.hasInstance](value: unknown): boolean {
-      return value instanceof GLibError && value.domain === quark;
+      return value instanceof Error && domainNameOf(value) === domain;
     }
   };
   defineValue(created, 'name', fullName(info));
   defineValue(created.prototype, 'name', fullName(info));
-  domainQuarks.set(created, quark);
+  defineValue(created, DOMAIN_NAME, domain);
   return created;
 }
 
