@@ -1,3 +1,4 @@
+import { thinStorage } from './accessor-storage.js';
 import {
   type MethodOptions,
   type MethodValueSpec,
@@ -149,10 +150,12 @@ export function property<const S extends TypeSpec>(
   type: S,
   options: PropertyOptions<ValueOf<S>> = {},
 ): PropertyDecorator<ValueOf<S>> {
-  const decorate = (_target: unknown, context: AnyContext) => {
+  const decorate = (target: object, context: AnyContext) => {
     const key = memberKey('property', context, ['accessor', 'getter', 'setter']);
-    const declare = context.kind === 'accessor' ? declareStored : declareComputed;
-    return declare(declaredMembers(context.metadata), key, propertyFromOptions(snakeCase(key), type, options));
+    const members = declaredMembers(context.metadata);
+    const definition = propertyFromOptions(snakeCase(key), type, options);
+    if (context.kind !== 'accessor') return declareComputed(members, key, definition);
+    return { ...thinStorage(target), ...declareStored(members, key, definition) };
   };
   return decorate as unknown as PropertyDecorator<ValueOf<S>>;
 }
