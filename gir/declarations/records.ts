@@ -4,6 +4,7 @@ import { isFlat } from '../flat.js';
 import { layoutOf } from '../layout.js';
 import type { FunctionInfo, RecordInfo } from '../model.js';
 import { unalias } from '../resolve.js';
+import { isStructByValue } from '../roles.js';
 import { inherit, WRAPPER } from './conflicts.js';
 import type { Context } from './context.js';
 import { comment } from './docs.js';
@@ -30,8 +31,15 @@ function fieldMembers(context: Context, info: RecordInfo): Datum[] {
     if (field.type.kind === 'callback' || !canCross(context, field.type)) return [];
     const { type } = field;
     const nullable = unalias(context.repository, type).pointer;
-    const write = field.writable && !lengths.includes(field) ? typeText(context, type, 'toC', nullable) : undefined;
-    return datumOf(context.spell(field.name), field, typeText(context, type, 'fromC', nullable), write);
+    const read = typeText(context, type, 'fromC', nullable);
+    const isEmbedded = isStructByValue(context.repository, unalias(context.repository, type)) && read !== 'unknown';
+    const write = typeText(context, type, 'toC', nullable) + (isEmbedded ? ` | GObject.Fields<${read}>` : '');
+    return datumOf(
+      context.spell(field.name),
+      field,
+      read,
+      field.writable && !lengths.includes(field) ? write : undefined,
+    );
   });
 }
 

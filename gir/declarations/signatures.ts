@@ -47,6 +47,7 @@ const takesItems = ({ inputs }: Signature): boolean =>
   inputs.length > 0 && inputs.every(({ type }) => /^GObject\.Object( \| null)?$/.test(type));
 
 function callbackText(context: Context, role: CallbackRole, inputs: Flow, depth: number): string | undefined {
+  if (role.forked && inputs === 'toC') return 'null';
   const signature = depth < MAX_NESTING ? callbackSignature(context, role.callback, depth + 1) : undefined;
   if (!signature) return undefined;
   if (inputs === 'toC' && takesItems(signature)) {
@@ -80,7 +81,9 @@ function signatureOf(context: Context, callable: Callable, inputs: Flow, depth =
       const type =
         role.role === 'callback'
           ? callbackText(context, role, inputs, depth)
-          : typeText(context, role.type, inputs, role.nullable);
+          : role.pointee === 'memory' && inputs === 'toC'
+            ? 'GObject.Address'
+            : typeText(context, role.type, inputs, role.nullable);
       if (type === undefined) return undefined;
       const takesSignal = inputs === 'toC' && role.role === 'value' && isGioType(role.type, 'Cancellable');
       given.push({ ...part, type: takesSignal ? `${context.alias('Gio')}.Abort | ${type}` : type });

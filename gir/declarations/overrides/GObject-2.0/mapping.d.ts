@@ -25,7 +25,15 @@ export declare namespace GObject {
   type ClassLike = TypeLike | Object;
 
   /** An address that C returned, or an object that stands for its own. */
-  type Pointer = { readonly '~Pointer': true } | Object | ParamSpec;
+  type Address = { readonly '~Pointer': true } | Object | ParamSpec;
+
+  /** C keeps integers in untyped pointers too. */
+  type Pointer = Address | number | bigint;
+
+  /** What may stand for a struct that lies inside another. */
+  type Fields<Struct> = {
+    readonly [Key in keyof Struct]?: Struct[Key] | (Struct[Key] extends Wrapper ? Fields<Struct[Key]> : never);
+  };
 
   /** A string stands for its UTF-8. */
   type BytesLike = TypedArray | readonly number[] | string;
