@@ -15,6 +15,7 @@ const LAYERS = [
   'calls',
   'classes',
   'namespace',
+  'process',
   'loop',
   'subclass',
   'twins',

@@ -31,7 +31,11 @@ function split(folder, name, keep) {
     ...whole,
     name: `${name}Unix`,
     includes: [{ name, version: '2.0' }],
-    entries: JSON.parse(JSON.stringify(moved, rename)).map((entry) => ({ ...entry, originalName: undefined })),
+    entries: JSON.parse(JSON.stringify(moved, rename)).map((entry) => ({
+      ...entry,
+      name: shorten(entry.name),
+      originalName: undefined,
+    })),
   };
   const rest = { ...whole, entries: whole.entries.filter((entry) => keep || !isMoved(entry)) };
   for (const each of [rest, part]) {
