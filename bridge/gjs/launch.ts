@@ -6,7 +6,7 @@ import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers';
 import { pathToFileURL } from 'node:url';
 import { defineLazy, defineValue } from '../base/members.js';
-import { requireNamespace } from '../namespace/require.js';
+import { requireNamespace, whenRequired } from '../namespace/require.js';
 import { evaluate } from '../register/evaluate.js';
 import * as lazyClassic from './classic/index.js';
 import { COMMAND, installLoaders, prepareModules } from './es-modules.js';
@@ -58,6 +58,7 @@ function prepareGlobals(program: Program): void {
   defineValue(globalThis, Symbol.toStringTag, 'GjsGlobal');
   defineLazy(globalThis, 'imports', () => lazyClassic.createImports(includePath, ownSystem));
   prepareModules(file === undefined ? COMMAND : pathToFileURL(realpathSync(file)).href, ownSystem, source);
+  whenRequired('GObject', (GObject) => defineLazy(GObject, 'Class', () => lazyClassic.GObjectClass));
   // The version that GJS itself has loaded.
   versions.GIRepository = '2.0';
   requireNamespace('GLib').set_prgname('gjs');

@@ -8,15 +8,24 @@ import { lang } from '../modules/lang.js';
 import { createMainloop } from '../modules/mainloop.js';
 import { createPackage } from '../modules/package.js';
 import { createSignals } from '../modules/signals.js';
-import { namespaces } from '../namespaces.js';
+import { namespaces, onFirstImport } from '../namespaces.js';
 import { createImporter, type Importer } from './importer.js';
 
+export { GObjectClass } from '../modules/lang.js';
 export { runScript } from './script.js';
 
 function defaultSearchPath(): string[] {
   const fromEnvironment = process.env.GJS_PATH?.split(':').filter(Boolean) ?? [];
   const dataFolders: string[] = requireNamespace('GLib').get_system_data_dirs();
   return [...fromEnvironment, ...dataFolders.map((folder) => `${folder.replace(/\/$/, '')}/gjs-1.0`)];
+}
+
+/** A script `overrides/Name.js` on the search path adds to that namespace, which its `_init` gets as `this`. */
+function applyOverride(overrides: NamespaceObject, name: string, namespace: NamespaceObject): void {
+  if (!(name in overrides)) return;
+  const init: unknown = overrides[name]._init;
+  if (typeof init !== 'function') throw new Error(`The override of ${name} has no function _init`);
+  init.call(namespace);
 }
 
 export function createImports(includePath: readonly string[], system: object): Importer {
@@ -30,9 +39,11 @@ export function createImports(includePath: readonly string[], system: object): I
       gettext: () => gettext,
       lang: () => lang,
       mainloop: createMainloop,
+      overrides: () => createImporter([], {}, {}),
       package: () => createPackage(imports as NamespaceObject),
       signals: () => createSignals(lang.Interface as never),
     },
   );
+  onFirstImport((name, namespace) => applyOverride(imports.overrides as NamespaceObject, name, namespace));
   return imports;
 }

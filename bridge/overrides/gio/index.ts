@@ -2,6 +2,7 @@ import { combineOverrides, type OverrideFactory } from '../../metadata/override.
 import { actionsOverride } from './actions.js';
 import { applicationOverride } from './application.js';
 import { asyncOverride } from './async.js';
+import { attributesOverride } from './attributes.js';
 import { dbusOverride } from './dbus.js';
 import { listStoreOverride } from './list-store.js';
 import { requirementsOverride } from './requirements.js';
@@ -12,6 +13,7 @@ export const override: OverrideFactory = () =>
     asyncOverride(),
     actionsOverride(),
     applicationOverride(),
+    attributesOverride(),
     dbusOverride(),
     listStoreOverride(),
     settingsOverride(),
