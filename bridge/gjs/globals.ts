@@ -39,16 +39,18 @@ const imports = {
   },
 };
 
+/** project/built.ts lists these names too. */
+export const globals = {
+  print: printTo('stdout'),
+  printerr: printTo('stderr'),
+  log,
+  logError,
+  ARGV: system.programArgs,
+  imports,
+};
+
 export function prepareProgram(): void {
   endProgramWithMainLoop();
   gettext.setlocale(gettext.LocaleCategory.ALL, '');
-  const globals = {
-    print: printTo('stdout'),
-    printerr: printTo('stderr'),
-    log,
-    logError,
-    ARGV: system.programArgs,
-    imports,
-  };
   for (const [name, value] of Object.entries(globals)) defineValue(globalThis, name, value);
 }
