@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { cacheFolder } from '../bridge/register/cache.js';
+import { createRequire } from 'node:module';
+import { cacheCompiledCode } from '../bridge/register/cache.js';
 import { type Command, UsageError } from './command.js';
-
-const Module = process.getBuiltinModule('node:module');
 
 // Loaded on demand, so that `doctor` and `inspect` work where GLib is missing.
 const COMMANDS: Readonly<Record<string, { summary: string; load(): Promise<Command> }>> = {
@@ -28,7 +27,7 @@ const isHelp = (argument: string | undefined): boolean => argument === '--help' 
 
 async function main([name, ...args]: string[]): Promise<void> {
   if (isHelp(name)) return console.log(USAGE);
-  if (name === '--version') return console.log(Module.createRequire(import.meta.url)('gi-bridge/package.json').version);
+  if (name === '--version') return console.log(createRequire(import.meta.url)('gi-bridge/package.json').version);
   let usage = USAGE;
   try {
     const entry = name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
@@ -45,8 +44,5 @@ async function main([name, ...args]: string[]): Promise<void> {
   }
 }
 
-// Node 22 and later keep V8's compiled code there, and check each entry against its source.
-const cache = cacheFolder('v8');
-if (cache) (Module as { enableCompileCache?(folder: string): void }).enableCompileCache?.(cache);
-
+cacheCompiledCode();
 await main(process.argv.slice(2));

@@ -60,18 +60,22 @@ async function addPackage(files: Files, name: string): Promise<void> {
         name: 'addon',
         setup: (hooks) =>
           hooks.onResolve({ filter: /^@(koromix|yuuang)\/|\.node$/ }, ({ path }) => ({
-            path: path === addon?.from ? `./${name}.node` : path,
+            path: path === addon?.from ? `../${addon.from}/${addon.file}` : path,
             external: true,
           })),
       },
     ],
   });
-  const base = `${FOLDER}/packages/${name}`;
-  files.set(`${base}.cjs`, outputFiles[0]?.contents ?? '');
-  if (addon) files.set(`${base}.node`, readFileSync(join(folderOf(addon.from, dirname(main)), addon.file)));
+  // They lie as in node_modules, where ffi/koffi.ts looks for its addon.
+  const base = `${FOLDER}/packages`;
+  files.set(`${base}/${name}/index.cjs`, outputFiles[0]?.contents ?? '');
+  if (addon) {
+    const source = join(folderOf(addon.from, dirname(main)), addon.file);
+    files.set(`${base}/${addon.from}/${addon.file}`, readFileSync(source));
+  }
   const folder = folderOf(name);
   const licence = readdirSync(folder).find((file) => file.startsWith('LICENSE'));
-  if (licence) files.set(`${base}.LICENSE`, readFileSync(join(folder, licence)));
+  if (licence) files.set(`${base}/${name}/LICENSE`, readFileSync(join(folder, licence)));
 }
 
 /** gi-bridge, its packages and their addons. */
@@ -86,7 +90,7 @@ export async function shippedFiles(): Promise<Files> {
     if (!entry.isFile() || entry.name.endsWith('.d.ts')) continue;
     const source = join(entry.parentPath, entry.name);
     const path = posix.join(FOLDER, 'dist', relative(dist, source));
-    const relink = (_: string, name: string) => `("${specifierFrom(path, `${FOLDER}/packages/${name}.cjs`)}")`;
+    const relink = (_: string, name: string) => `("${specifierFrom(path, `${FOLDER}/packages/${name}/index.cjs`)}")`;
     files.set(
       path,
       /\.[cm]?js$/.test(path) ? readFileSync(source, 'utf8').replace(PACKAGE_CALL, relink) : readFileSync(source),

@@ -1,12 +1,21 @@
 // The commands' cache. Whatever goes wrong with it costs only time.
 import { dirname, isAbsolute, join } from 'node:path';
-import { fs } from '../../gir/require.js';
+
+// This file imports nothing of the package's, so that all of that comes after `cacheCompiledCode`.
+const fs = process.getBuiltinModule('node:fs');
 
 /** `undefined` for a user with no home. */
 export function cacheFolder(part: string): string | undefined {
   const { XDG_CACHE_HOME = '', HOME = '' } = process.env;
   const base = [XDG_CACHE_HOME, join(HOME, '.cache')].find(isAbsolute);
   return base && join(base, 'gi-bridge', part);
+}
+
+/** Node 22 and later then keep V8's code for the modules that follow, and check each entry against its source. */
+export function cacheCompiledCode(): void {
+  const folder = cacheFolder('v8');
+  const Module = process.getBuiltinModule('node:module') as { enableCompileCache?(folder: string): void };
+  if (folder) Module.enableCompileCache?.(folder);
 }
 
 export const digest = (text: string): string =>

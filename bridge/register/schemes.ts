@@ -11,7 +11,10 @@ export function schemeHooks(entry: string, schemes: readonly string[], sourceOf:
   return {
     resolve(specifier, context, next) {
       const { parentURL = '' } = context;
-      const url = isAdded(parentURL) && /^\.{0,2}\//.test(specifier) ? new URL(specifier, parentURL).href : specifier;
+      const isRelative = isAdded(parentURL) && /^\.{0,2}\//.test(specifier);
+      // One module must have one URL, however its path is spelt.
+      const isPath = isRelative || (isAdded(specifier) && specifier.includes(':///'));
+      const url = isPath ? new URL(specifier, isRelative ? parentURL : undefined).href : specifier;
       if (isOurs(url)) return { url, format: 'module', shortCircuit: true };
       return next(specifier, context);
     },

@@ -14,11 +14,7 @@ async function shipped(files, entry) {
   const moved = join(folder.top, 'mövëd #1');
   renameSync(folder.path('out'), moved);
   for (const path of [folder.path(), folder.cache]) rmSync(path, { recursive: true, force: true });
-  return async (...args) => {
-    const outcome = await folder.run(process.execPath, [join(moved, 'main.js'), ...args], env, '/');
-    expect(existsSync(folder.cache)).toBe(false);
-    return outcome;
-  };
+  return (...args) => folder.run(process.execPath, [join(moved, 'main.js'), ...args], env, '/');
 }
 
 test('a built folder has its resources, schemas and translations', async () => {
@@ -55,6 +51,13 @@ test('it has packages, named files, workers and both addons, and promises settle
     'src/main.ts',
   );
   expect(await run()).toMatchObject({ stdout: 'old note worker 2 Counter\n', stderr: '', status: 4 });
+});
+
+test('it has the globals of gi-bridge run', async () => {
+  const files = { 'a.js': 'print(Object.getOwnPropertyNames(globalThis).sort());' };
+  const expected = await scratch(files).cli(['run', 'a.js']);
+  expect(expected.stdout).toContain('logError');
+  expect(await (await shipped(files, 'a.js'))()).toMatchObject(expected);
 });
 
 test.each(['', 'await 0;'])('an exception points into the sources, after %j', async (statement) => {

@@ -60,7 +60,8 @@ test('the tutorial leads to an installed application', { timeout: 900_000 }, asy
     output = follow(watcher);
     const window = await windowNamed('Todo', env);
     pid = await window.pid();
-    await window.type('Buy <bread> & butter\n');
+    await window.type('Buy <bread> & butter');
+    await window.key('Return');
     await eventually(settings).toContain("tasks=[('Buy <bread> & butter', false)]");
   }
 

@@ -95,7 +95,7 @@ test('a command can add schemes and built-in modules, served from the main threa
       import { evaluate, importFrom } from '${ROOT}bridge/register/evaluate.ts';
       import { registerLoaders } from '${ROOT}bridge/register/loaders.ts';
       const sources = {
-        'memo:///app/main.js': 'import a from "../a.js"; import b from "extra"; console.log(a, b); await import("./absent.js");',
+        'memo:///app/main.js': 'import a from "../a.js"; import b from "memo:///app/../extra.js"; import "extra"; console.log(a, b); await import("./absent.js");',
         'memo:///a.js': 'import GLib from "gi://GLib"; export default GLib.MAJOR_VERSION;',
         'memo:///extra.js': 'export default ' + isMainThread,
       };
