@@ -6,7 +6,7 @@ import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { abandonFrame, enterFrame, leaveFrame, scratch } from '../lifetime/frame.js';
 import { GValue, PARAM, TYPE_FLAG } from '../native/abi.js';
 import * as c from '../native/gobject.js';
-import { coreType, type TypeNode } from '../wrappers/gtype.js';
+import { coreType, GType, type TypeNode } from '../wrappers/gtype.js';
 import { Handle, handleAt } from '../wrappers/handle.js';
 import type { Instance } from '../wrappers/instance.js';
 import { wrap } from '../wrappers/wrap.js';
@@ -61,7 +61,9 @@ function prepare(type: TypeNode, first: Instance): boolean {
 
 function newObject(construction: Construction, properties: object | undefined, create?: () => Pointer): Pointer {
   const { type, given } = construction;
-  const keys = properties === undefined ? [] : Object.keys(properties);
+  // In GJS a GType has no enumerable name.
+  const keys =
+    properties === undefined || (leniency.enabled && properties instanceof GType) ? [] : Object.keys(properties);
   const mark = enterFrame();
   let object: Pointer;
   try {
@@ -83,12 +85,18 @@ function newObject(construction: Construction, properties: object | undefined, c
       if (readPointer(value, GValue.g_type)) c.g_value_unset(value);
       given.pop();
     }
+    // The class's own construct properties join the list meanwhile.
+    const count = given.length;
     underway.construction = construction;
-    object = create ? create() : c.g_object_new_with_properties(type.id, given.length, names, values);
+    object = create ? create() : c.g_object_new_with_properties(type.id, count, names, values);
     if (create && object) {
-      given.forEach(({ flags, cName }, i) => {
+      given.slice(0, count).forEach(({ flags, cName }, i) => {
         if (!(flags & PARAM.CONSTRUCT_ONLY)) c.g_object_set_property(object, cName, offsetBy(values, i * GValue.size));
       });
+    }
+    for (let i = 0; object && i < count; i++) {
+      const { access, name } = given[i] as Property;
+      access.storedIn?.(object, name, offsetBy(values, i * GValue.size));
     }
   } catch (error) {
     underway.construction = construction.outer;

@@ -3,6 +3,7 @@
 
 import { boundary } from '../base/boundary.js';
 import { onSettle } from '../base/settle.js';
+import { watchCalls } from '../lifetime/watchers.js';
 import { shared } from '../native/shared.js';
 import type { Handle } from '../wrappers/handle.js';
 
@@ -25,8 +26,7 @@ onSettle(() => {
 export function noteDisposal(handle: Handle): void {
   if (!isEmitting(handle)) return;
   emptied.add(handle);
-  boundary.watcher = forgetEnded;
-  boundary.attention = true;
+  watchCalls(forgetEnded);
 }
 
 export function checkConnectable(handle: Handle): void {

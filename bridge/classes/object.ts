@@ -1,6 +1,8 @@
 // What every wrapper of an instance can do, beneath the members that come from the metadata.
+
 import type { InspectOptionsStylized, inspect as inspectType } from 'node:util';
 import { afterCall } from '../base/boundary.js';
+import { leniency } from '../base/leniency.js';
 import { locate } from '../base/mismatch.js';
 import { handleFor } from '../codecs/instance.js';
 import { PARAM, TYPE } from '../native/abi.js';
@@ -39,7 +41,8 @@ function settableState({ type, pointer }: Handle): Record<string, unknown> {
 export class InstanceBase extends Instance {
   override toString(): string {
     const handle = handleOf(this);
-    return `[object instance wrapper GIName:${handle?.type.label} native@0x${handle?.pointer.toString(16)}]`;
+    const kind = leniency.enabled && !handle?.type.described ? 'GType' : 'GIName';
+    return `[object instance wrapper ${kind}:${handle?.type.label} native@0x${handle?.pointer.toString(16)}]`;
   }
 
   [Symbol.dispose](): void {

@@ -136,7 +136,10 @@ export class Property {
     try {
       this.checkWritable(false);
       const value = scratch(GValue.size);
-      if (this.convert(value, contents)) c.g_object_set_property(object, this.cName, value);
+      if (this.convert(value, contents)) {
+        c.g_object_set_property(object, this.cName, value);
+        this.access.storedIn?.(object, this.name, value);
+      }
     } catch (error) {
       abandonFrame(mark);
       const located = locate(error, `Property ${this.label}`);

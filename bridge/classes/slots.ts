@@ -3,6 +3,7 @@
 // A trampoline cannot tell which class's slot it was read from, and chaining up from C depends on that. So a slot
 // has one for each depth of overriding: the nth runs the nth override on the way from the root to the instance's
 // class. Any number of classes share them.
+
 import { type Layout, layoutOf } from '../../gir/layout.js';
 import type { VFuncInfo } from '../../gir/model.js';
 import { guard } from '../base/boundary.js';
@@ -10,13 +11,15 @@ import type { Method } from '../base/members.js';
 import { Unsupported } from '../base/mismatch.js';
 import { compileCall } from '../calls/compile.js';
 import { createInvoker, type Invoker } from '../calls/invoke.js';
-import { buildPlan } from '../calls/plan.js';
+import { buildPlan, nativeAt } from '../calls/plan.js';
 import { instanceCodec } from '../codecs/instance.js';
-import { type CSignature, functionAt, type NativeFunction } from '../ffi/functions.js';
+import type { NativeFunction } from '../ffi/functions.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
+import { inFrame } from '../lifetime/frame.js';
 import { namespaceNamed, repository } from '../metadata/repository.js';
 import { TYPE } from '../native/abi.js';
+import type { Signature } from '../native/libffi.js';
 import { createTrampoline } from '../native/trampoline.js';
 import { type TypeNode, typeNode, typeOfInstance } from '../wrappers/gtype.js';
 import { handleAt } from '../wrappers/handle.js';
@@ -25,7 +28,7 @@ import { objectSlots } from './object-slots.js';
 /** How calls through a slot cross, in both directions. */
 export interface Convention {
   readonly offset: number;
-  readonly signature: CSignature;
+  readonly signature: Signature;
   /** `native` is the implementation that JavaScript replaced, or NULL. */
   invoke(method: Method, raws: readonly Raw[], native: Pointer): Raw;
   /** `scripted` says that the function leads to an override in JavaScript. */
@@ -85,7 +88,7 @@ export class Slot {
     if (!address) return undefined;
     let method = this.#bound.get(address);
     if (!method) {
-      method = bind(functionAt(address, signature), this.#trampolines.includes(address));
+      method = bind(nativeAt(address, signature), this.#trampolines.includes(address));
       this.#bound.set(address, method);
     }
     return method;
@@ -122,7 +125,7 @@ export class Slot {
       const { method, native } = override;
       // The wrapper was collected with all that the method would use, and the object is on its way out.
       if (handle && !handle.wrapper) {
-        const result = native ? functionAt(native, signature)(...raws) : 0;
+        const result = native ? inFrame(() => nativeAt(native, signature)(...raws)) : 0;
         override.afterStandIn?.(first);
         return result;
       }

@@ -1,5 +1,6 @@
 // A token is a reference-counted C value that keeps a JavaScript value alive. It is a GClosure, because
 // `g_closure_unref` can serve as a destroy notifier on any thread, and a closure reports its own end.
+
 import { NULL, type Pointer } from '../ffi/pointer.js';
 import { GClosure } from '../native/abi.js';
 import {
@@ -9,6 +10,7 @@ import {
   g_closure_sink,
 } from '../native/gobject.js';
 import { libgobject } from '../native/libraries.js';
+import { AddressMap } from './address-map.js';
 import { Mailbox } from './mailbox.js';
 
 export interface TokenValue {
@@ -19,7 +21,7 @@ export interface TokenValue {
 /** The `GDestroyNotify` that drops one reference to a token. */
 export const DROP_TOKEN = libgobject.address('g_closure_unref');
 
-const values = new Map<Pointer, TokenValue>();
+const values = new AddressMap<TokenValue>();
 
 const finalized = new Mailbox((token) => {
   const value = values.get(token);
@@ -31,7 +33,7 @@ const finalized = new Mailbox((token) => {
 export function createToken(value: TokenValue): Pointer {
   const token = g_closure_new_simple(GClosure.size, NULL);
   // The address is being reused, and the notice of its last user's end is still in the mailbox.
-  if (values.has(token)) finalized.drain();
+  if (values.get(token)) finalized.drain();
   g_closure_ref(token);
   g_closure_sink(token);
   g_closure_add_finalize_notifier(token, finalized.data, Mailbox.notifier);

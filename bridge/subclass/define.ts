@@ -125,10 +125,14 @@ export function defineClassType(given: ClassDefinition): TypeNode {
   checkProperties(definition, parent, listed);
   const steps = stepsFor(given, parent);
   const { prototype } = definition.class;
+  const own = vfuncs.get(parent) as Map<string, Method>;
+  if (!own.has('dispose') && steps.some((step) => step.disposeCollected)) {
+    own.set('dispose', Reflect.get(prototype, 'vfunc_dispose'));
+  }
 
   const class_init = (record: TypeRecord): void => {
     installConstructor(type, stateOf(record).structure);
-    installVfuncs(type, record, vfuncs.get(parent), steps);
+    installVfuncs(type, record, own, steps);
     installProperties(type, definition);
     installSignals(type, definition);
     for (const step of steps) step.classInit?.(type);

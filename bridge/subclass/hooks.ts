@@ -9,7 +9,7 @@ export interface ClassSteps {
   classInit?(type: TypeNode): void;
   /** Runs in this class's `instance_init`: before construct properties, and before any field of a subclass exists. */
   instanceInit?(instance: Instance): void;
-  /** Runs in place of this class's `vfunc_dispose`, after the native one, if the wrapper has been collected. */
+  /** Runs after the native `dispose`, in place of any `vfunc_dispose` of this class, if the wrapper has been collected. */
   disposeCollected?(object: Pointer): void;
 }
 

@@ -104,7 +104,8 @@ class ScriptProperty {
   store(wrapper: Instance, value: unknown): boolean {
     const storage = storageOf(wrapper);
     const old = storage[this.index];
-    const changed = !Object.is(old === undefined ? this.read(wrapper) : old, value);
+    // GJS takes the first write for a change, even that of the default.
+    const changed = !Object.is(old === undefined && !leniency.enabled ? this.read(wrapper) : old, value);
     storage[this.index] = value;
     if (typeof value === 'object') countStored(value, 1);
     if (typeof old === 'object') countStored(old, -1);
@@ -130,6 +131,8 @@ class ScriptProperty {
       this.store(wrapper, given);
       return;
     }
+    // It ignores a late write to a construct-only property, unless the writer is strict code, which cannot be told here.
+    if (leniency.enabled && native.flags & PARAM.CONSTRUCT_ONLY && !constructionOf(wrapper)) return;
     let handle: Handle;
     try {
       handle = handleFor(wrapper, this.type);

@@ -6,14 +6,15 @@
 //   weak    held weakly, with a toggle reference. Collecting the wrapper drops it.
 //
 // A plain reference while pinned also keeps a long synchronous loop from filling the mailbox with toggles.
+// Most objects end young, so a weak wrapper with no state to lose gets its toggle only once it outlives a collection.
+// A shared wrapper is held weakly too while it belongs to a tree: see trees.ts.
 import { engineOf } from '../../runtime/definition/engine.js';
 import { onSettle, scheduleSettle } from '../base/settle.js';
-import { readUint32 } from '../ffi/memory.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
+import { AddressMap } from '../lifetime/address-map.js';
 import { Claim } from '../lifetime/claim.js';
 import { Mailbox } from '../lifetime/mailbox.js';
-import { countFreed, countOwned } from '../lifetime/pressure.js';
-import { GObject } from '../native/abi.js';
+import { countFreed, countOwned, onPressure } from '../lifetime/pressure.js';
 import {
   g_object_add_toggle_ref,
   g_object_ref,
@@ -21,18 +22,28 @@ import {
   g_object_unref,
 } from '../native/gobject.js';
 import type { TypeNode } from './gtype.js';
-import { attachHandle, handleOf, Instance, takeStorage } from './instance.js';
+import { attachHandle, handleOf, hasState, Instance, takeStorage } from './instance.js';
 import { referencesOf } from './references.js';
+import { holdingsOf, refCountOf, Tree } from './trees.js';
 
-const handles = new Map<Pointer, Handle>();
+export { refCountOf };
+
+const handles = new AddressMap<Handle>();
 let pinned: Handle[] = [];
+/** The weak handles that need a second look if they outlive the next collection. */
+let waiting: Handle[] = [];
+let hasCollected = false;
+let watcher: ((handle: Handle) => void) | null = null;
 
 export const handleAt = (address: Pointer): Handle | undefined => handles.get(address);
 
 /** Every instance that has a wrapper, including those collected but not yet released. */
 export const allHandles = (): Iterable<Handle> => handles.values();
 
-export const refCountOf = (object: Pointer): number => readUint32(object, GObject.ref_count);
+/** Lets the test kit note where each object reaches JavaScript. */
+export function watchHandles(next: typeof watcher): void {
+  watcher = next;
+}
 
 // A toggle names only the object, so the count is read afresh. A stale notice is therefore harmless.
 const toggles = new Mailbox((address) => {
@@ -40,17 +51,38 @@ const toggles = new Mailbox((address) => {
   if (handle?.toggled) handle.review();
 });
 
-const collected = new FinalizationRegistry<Handle>((handle) => {
-  handle.drop();
+/** An entry with no handle only reports that there has been a collection. */
+const collected = new FinalizationRegistry<Handle | undefined>((handle) => {
+  if (handle) handle.abandon();
+  else hasCollected = true;
   scheduleSettle();
 });
 
-onSettle(() => {
+function reviewPinned(): void {
   if (pinned.length === 0) return;
   const batch = pinned;
   pinned = [];
   for (const handle of batch) handle.review();
   toggles.drain();
+}
+
+onSettle(() => {
+  reviewPinned();
+  if (!hasCollected) return;
+  hasCollected = false;
+  const batch = waiting;
+  waiting = [];
+  for (const handle of batch) handle.outlive();
+});
+
+onPressure({
+  loosen() {
+    reviewPinned();
+    toggles.drain();
+  },
+  sweep() {
+    for (const handle of handles.values()) if (!handle.wrapper) handle.abandon();
+  },
 });
 
 /** Counts a stored property in or out as a holder of its value, if that is an object of either engine. */
@@ -77,6 +109,8 @@ export class Handle extends Claim {
   /** Whether `release` waits for the user's last `unref()`. */
   #releaseDue = false;
   #weak: WeakRef<Instance> | undefined;
+  #waits = false;
+  tree: Tree | undefined;
 
   /** Takes over one reference. */
   constructor(
@@ -88,8 +122,9 @@ export class Handle extends Claim {
     this.address = address;
     attachHandle(wrapper, this);
     handles.set(address, this);
-    countOwned();
     this.pin(wrapper);
+    countOwned();
+    watcher?.(this);
   }
 
   /** `undefined` once it has been collected. */
@@ -99,6 +134,7 @@ export class Handle extends Claim {
 
   /** Call this when `strong` is unset and the wrapper is about to cross. */
   pin(wrapper: Instance): void {
+    if (this.tree) this.#dissolveTree();
     this.strong = wrapper;
     this.#untoggle();
     if (pinned.push(this) === 1) scheduleSettle();
@@ -126,18 +162,67 @@ export class Handle extends Claim {
   /** Chooses between shared and weak. */
   review(): void {
     if (!this.address || this.dropping) return;
-    this.#toggle();
-    if (this.#shared) {
+    if (this.tree) this.#dissolveTree();
+    const { strong, type } = this;
+    // The count is read again afterwards: until the toggle is there, another thread could drop its reference unseen.
+    if (this.#weak || !strong || this.#shared || type.origin || hasState(strong)) this.#toggle();
+    if (this.toggled && this.#shared) {
       this.strong = this.wrapper;
     } else if (!this.pointer && this.#stored === 0) {
       this.releaseWhenFree();
-    } else if (this.strong) {
-      if (!this.#weak) {
-        this.#weak = new WeakRef(this.strong);
-        collected.register(this.strong, this);
-      }
-      this.strong = undefined;
+    } else if (strong) {
+      this.weaken();
+      if (type.isObject && (!this.toggled || holdingsOf(type))) this.#wait();
+    } else if (!this.wrapper) {
+      this.drop();
     }
+  }
+
+  weaken(): void {
+    if (!this.#weak && this.strong) {
+      this.#weak = new WeakRef(this.strong);
+      collected.register(this.strong, this);
+    }
+    this.strong = undefined;
+  }
+
+  /** Whether C's references are the only reason to hold the wrapper strongly. */
+  get isOnlyShared(): boolean {
+    return this.toggled && this.strong !== undefined && this.pointer !== NULL;
+  }
+
+  #wait(): void {
+    if (this.#waits) return;
+    this.#waits = true;
+    if (waiting.push(this) === 1) collected.register({}, undefined);
+  }
+
+  /** The second look, after a collection. */
+  outlive(): void {
+    this.#waits = false;
+    if (!this.address || this.strong || !this.wrapper) return;
+    if (!this.toggled || this.tree?.isOutdated) {
+      this.review();
+      toggles.drain();
+    }
+    if (!this.address || this.#shared || !holdingsOf(this.type)) return;
+    if (!(this.tree ?? new Tree(this, handleAt)).isComplete) this.#wait();
+  }
+
+  #dissolveTree(): void {
+    const { members } = this.tree as Tree;
+    for (const member of members) {
+      member.tree = undefined;
+      if (member === members[0]) member.#wait();
+      else if (member.address) member.strong = member.wrapper;
+    }
+  }
+
+  /** For a wrapper that was collected. If C holds the object, the handle stays until it lets go, to say so. */
+  abandon(): void {
+    if (!this.address) return;
+    if (this.#shared) this.review();
+    else this.drop();
   }
 
   /**
@@ -146,6 +231,7 @@ export class Handle extends Claim {
    */
   release(): void {
     if (!this.pointer) return;
+    if (this.tree) this.#dissolveTree();
     this.#releaseDue = this.userReferences > 0 || this.#retained > 0;
     if (this.#releaseDue) return;
     this.pointer = NULL;
@@ -185,13 +271,17 @@ export class Handle extends Claim {
   }
 
   protected override letGo(): void {
-    if (this.address && !this.pointer && this.#stored === 0 && !this.#shared) this.drop();
+    if (!this.address || this.pointer || this.#stored > 0) return;
+    if (!this.#shared) this.drop();
+    // C took it while it had no toggle.
+    else if (!this.toggled && !this.strong) this.review();
   }
 
   /** Drops the reference for good. */
   drop(): void {
     const { address, wrapper } = this;
     if (!address || this.dropping) return;
+    if (this.tree) this.#dissolveTree();
     this.dropping = true;
     this.strong = wrapper;
     const { toggled } = this;
@@ -209,6 +299,7 @@ export class Handle extends Claim {
 
   /** Parts with the object without dropping the reference, which the caller takes over. */
   surrender(): void {
+    if (this.tree) this.#dissolveTree();
     this.#untoggle();
     this.forget();
   }

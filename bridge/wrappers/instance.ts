@@ -15,6 +15,9 @@ export let storageOf: (wrapper: Instance) => unknown[];
 
 export let takeStorage: (wrapper: Instance) => readonly unknown[];
 
+/** Whether a new wrapper could be told from this one by more than its identity. */
+export let hasState: (wrapper: Instance) => boolean;
+
 const NOTHING: readonly unknown[] = [];
 
 /** Lets `new Instance(host)` put its fields on an object of the pure engine, which then wraps its own twin. */
@@ -31,6 +34,7 @@ export class Instance extends Host {
   #storage: unknown[] | undefined;
 
   static {
+    hasState = (wrapper) => wrapper.#handlers !== undefined || Object.keys(wrapper).length > 0;
     takeStorage = (wrapper) => {
       const storage = wrapper.#storage ?? NOTHING;
       wrapper.#storage = undefined;

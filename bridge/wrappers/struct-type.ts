@@ -77,7 +77,7 @@ export class StructType {
     const method = (name: string): string | undefined =>
       info?.functions.find((each) => each.name === name && each.instance && each.parameters.length === 0)?.symbol;
     const library = (symbol: string) => libraryWith(namespaceNamed((info as RecordInfo).namespace), symbol);
-    const free = info?.freeFunction ?? method('unref') ?? method('free');
+    const free = info?.freeFunction ?? method('unref') ?? method('free') ?? method('destroy');
     if (!free)
       return { free: glib.g_free, ...(this.flat && { copy: (address) => glib.g_memdup2(address, this.size) }) };
     const copy = info?.copyFunction ?? method(method('unref') ? 'ref' : 'copy');

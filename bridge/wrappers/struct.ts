@@ -5,7 +5,8 @@ import { scheduleSettle } from '../base/settle.js';
 import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
 import { Claim } from '../lifetime/claim.js';
 import { frame } from '../lifetime/frame.js';
-import { countFreed, countOwned } from '../lifetime/pressure.js';
+import { isPaced } from '../lifetime/growth.js';
+import { countFreed, countOwned, onPressure } from '../lifetime/pressure.js';
 import type { StructType } from './struct-type.js';
 
 export let structHandleOf: (value: unknown) => StructHandle | undefined;
@@ -33,9 +34,29 @@ export class Struct {
 
 export type Free = (address: Pointer) => void;
 
+/** A WeakRef for each value is too dear, except while values are large or no finalizer gets to run. */
+let watched: [WeakRef<Struct>, StructHandle][] | undefined;
+
 const collected = new FinalizationRegistry<StructHandle>((handle) => {
+  if (watched && !isPaced()) watched = undefined;
   handle.free();
   scheduleSettle();
+});
+
+function watch(wrapper: Struct, handle: StructHandle): void {
+  watched ??= [];
+  watched.push([new WeakRef(wrapper), handle]);
+}
+
+onPressure({
+  sweep() {
+    const candidates = watched ?? [];
+    watched = [];
+    for (const entry of candidates) {
+      if (entry[0].deref()) watched?.push(entry);
+      else entry[1].free();
+    }
+  },
 });
 
 export class StructHandle extends Claim {
@@ -63,6 +84,7 @@ export class StructHandle extends Claim {
     this.#free = free;
     collected.register(wrapper, this);
     countOwned();
+    if (isPaced() || watched) watch(wrapper, this);
   }
 
   get ownsMemory(): boolean {

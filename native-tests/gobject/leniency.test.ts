@@ -16,6 +16,10 @@ const PRELUDE = `
 const critical = true;
 const CASES = [
   ['new Gio.ListStore(GObject.Object).n_items', 0],
+  ['new Gio.ListStore(GObject.TYPE_OBJECT).n_items', 0],
+  ["define({ GTypeName: 'A$B/C' }).$gtype.name", 'A_B_C'],
+  ["after(new (stored())(), 'n', (o) => { o.connect('notify', () => { o.n = (o.n ?? 0) + 1 }); o.v = 1; o.v = 1 })", 1],
+  ["after(new (define({ Implements: [Gio.Action] }))(), 'name', (action) => { action.name = 'a' })", 'a', critical],
   ['new Gio.SocketClient([]).timeout', 0],
   ['new Gio.SocketClient({ enable_proxy: false, enableProxy: true }).enable_proxy', false],
   ['new Gio.ZlibCompressor({ level: 99, format: 2 }).format', 2, critical],

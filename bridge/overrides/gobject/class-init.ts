@@ -34,7 +34,9 @@ function tolerable(klass: AnyClass): ClassInfo {
   const pspecs = Object.values<NonNullable<ClassInfo['Properties']>[string]>(
     own(klass, classInfoKeys.properties) ?? {},
   );
+  const name = own(klass, classInfoKeys.GTypeName);
   return {
+    ...(typeof name === 'string' && { GTypeName: name.replace(/[^\w+-]/g, '_') }),
     Signals: Object.fromEntries(signals),
     Properties: Object.fromEntries(pspecs.map((pspec) => [pspec?.name, pspec])),
   };

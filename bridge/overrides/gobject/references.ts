@@ -11,6 +11,7 @@ import { g_object_is_floating, g_object_ref, g_object_ref_sink } from '../../nat
 import { declareOnDemand } from '../../native/libraries.js';
 import { shared } from '../../native/shared.js';
 import { refCountOf } from '../../wrappers/handle.js';
+import { handlersOf, type Instance } from '../../wrappers/instance.js';
 import { guardType } from '../guard.js';
 import { checked, checkFunction, objectOf } from './members.js';
 
@@ -26,6 +27,8 @@ function dataOf(wrapper: unknown, key: unknown): Map<string, unknown> {
   if (typeof key !== 'string' || key.includes('\0')) throw wrongType('a key', key);
   const own = data.get(wrapper as object) ?? new Map<string, unknown>();
   data.set(wrapper as object, own);
+  // That marks the wrapper as one with state.
+  handlersOf(wrapper as Instance);
   return own;
 }
 

@@ -5,7 +5,7 @@ import { addClassHook } from '../../subclass/hooks.js';
 import { overrideBuilder } from './builder.js';
 import * as lazyGtk3 from './gtk3.js';
 import { guardWidgets, init } from './init.js';
-import { orphansHook } from './orphans.js';
+import { overrideLifetime } from './orphans.js';
 import { requirementsOverride } from './requirements.js';
 import { connectThroughScope } from './scope.js';
 import { CLASS_KEYS, widgetClassHook } from './template.js';
@@ -24,7 +24,7 @@ function overrideWidget(Widget: NamespaceObject): void {
   guardWidgets(Widget);
   defineValue(Widget.prototype, Symbol.iterator, childrenOf);
   addClassHook(widgetClassHook(connectThroughScope));
-  addClassHook(orphansHook);
+  overrideLifetime(Widget);
 }
 
 function gtk4Override(): NamespaceOverride {
