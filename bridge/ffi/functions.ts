@@ -1,4 +1,5 @@
 // C functions as JavaScript functions, and the reverse.
+import { directly } from './direct.js';
 import { koffi } from './koffi.js';
 import type { Pointer, Raw, Storage } from './pointer.js';
 
@@ -55,7 +56,7 @@ export function functionAt(address: Pointer, signature: CSignature): NativeFunct
   const { type, functions } = prototypeOf(signature);
   let native = functions.get(address);
   if (!native) {
-    native = koffi.decode(address, type) as NativeFunction;
+    native = directly(address, signature, () => koffi.decode(address, type));
     functions.set(address, native);
   }
   return native;

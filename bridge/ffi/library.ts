@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { listFrom } from '../../gir/search-path.js';
+import { directly } from './direct.js';
 import { LoadedObject } from './elf.js';
 import { type CSignature, type CType, type Declared, koffiType, type NativeFunction } from './functions.js';
 import { globalScope, koffi } from './koffi.js';
@@ -47,8 +48,10 @@ export class Library {
     return Number(this.#lookUp((handle) => handle.symbol(symbol))) as Pointer;
   }
 
-  bind(symbol: string, { result, parameters }: CSignature): NativeFunction {
-    return this.#lookUp((handle) => handle.func(symbol, koffiType(result), parameters.map(koffiType)));
+  bind(symbol: string, signature: CSignature): NativeFunction {
+    return directly(this.address(symbol), signature, () =>
+      this.#lookUp((handle) => handle.func(symbol, koffiType(signature.result), signature.parameters.map(koffiType))),
+    );
   }
 
   /** Like `bind`, for a signature that the compiler can check. */
