@@ -9,7 +9,7 @@ import { type Codec, nullable } from '../codecs/codec.js';
 import { dataCodec, opaqueCodec } from '../codecs/opaque.js';
 import { codecFor, embeddedStruct } from '../codecs/select.js';
 import { tieTo } from '../codecs/struct.js';
-import { ACCESSORS, bytesAt } from '../ffi/memory.js';
+import { ACCESSORS, copyMemory } from '../ffi/memory.js';
 import { offsetBy, type Pointer, type Raw, STORAGE_SIZE } from '../ffi/pointer.js';
 import type { Claim } from '../lifetime/claim.js';
 import { frame, inFrame, scratch } from '../lifetime/frame.js';
@@ -21,6 +21,8 @@ import type { StructType } from '../wrappers/struct-type.js';
 type Placed = Layout['fields'][number];
 
 interface FieldAccess {
+  /** Whether it needs no frame. */
+  readonly frameless?: boolean;
   get(base: Pointer, wrapper: unknown): unknown;
   set(base: Pointer, value: unknown): void;
 }
@@ -91,19 +93,27 @@ function createAccess(host: FieldHost, { field, offset, bits, bitOffset, reliabl
         // Staged, so that a bad element leaves the field as it was.
         const staging = scratch(inline.size);
         inline.write(staging, embedded && takesFields(embedded, value) ? new embedded.class(value) : value, 'full');
-        bytesAt(offsetBy(base, offset), inline.size).set(bytesAt(staging, inline.size));
+        copyMemory(offsetBy(base, offset), staging, inline.size);
       },
     };
   }
 
   const { read, write } = ACCESSORS[codec.storage];
+  if (codec.storage !== 'pointer') {
+    const { toC, fromC } = codec;
+    return {
+      frameless: true,
+      get: (base) => fromC(read(offsetBy(base, offset)), 'none'),
+      set: (base, value) => write(offsetBy(base, offset), toC(value, 'none')),
+    };
+  }
   const sibling = host.layout().fields.find((each) => each.field.name === lengthField(host, field)?.name);
   const length = sibling && createAccess(host, sibling);
   // Nothing says which member of a union is in use, so only a pointer that was assigned to this one may be followed.
   const overlaid = host
     .layout()
     .fields.some((each) => each.offset === offset && each.field.name !== field.name && each.reliable);
-  const followed = codec.storage === 'pointer' && codec !== dataCodec;
+  const followed = codec !== dataCodec;
   const isBytes = type.kind === 'array' && type.element.kind === 'basic' && type.element.name === 'uint8';
   const assigned = overlaid && followed ? new Set<Raw>() : undefined;
   return {
@@ -134,49 +144,77 @@ function* flatten(fields: readonly FieldOrNested[]): Iterable<FieldInfo> {
   }
 }
 
-function fieldDescriptor(host: FieldHost, field: FieldInfo): PropertyDescriptor {
+export interface Field {
+  get(this: unknown): unknown;
+  set(this: unknown, value: unknown): void;
+}
+
+function createField(host: FieldHost, field: FieldInfo): Field {
   const place = `${host.label}.${field.name}`;
   let access: FieldAccess | undefined;
+  let writable = false;
 
-  function use<T>(wrapper: unknown, body: (access: FieldAccess, base: Pointer) => T): T {
-    try {
-      const placed = access ? undefined : host.layout().fields.find((each) => each.field.name === field.name);
-      if (placed) access = createAccess(host, placed);
-      if (!access) throw new Unsupported('the layout of the type is unknown');
-      return inFrame(() => body(access as FieldAccess, host.addressOf(wrapper)));
-    } catch (error) {
-      throw error instanceof Unsupported
-        ? new Error(`${place} cannot be accessed: ${error.message}`)
-        : locate(error, place);
-    }
+  function prepare(): FieldAccess {
+    const placed = host.layout().fields.find((each) => each.field.name === field.name);
+    if (!placed) throw new Unsupported('the layout of the type is unknown');
+    access = createAccess(host, placed);
+    return access;
   }
 
+  function checkWritable(): void {
+    if (!host.writable || !field.writable) throw new TypeError(`${place} is read-only`);
+    // A length that outgrew its array would make the next read run past the end.
+    if ([...flatten(host.fields)].some((each) => lengthField(host, each) === field)) {
+      throw new TypeError(`${place} is the length of an array field: assign the array instead`);
+    }
+    writable = true;
+  }
+
+  const explain = (error: unknown): unknown =>
+    error instanceof Unsupported ? new Error(`${place} cannot be accessed: ${error.message}`) : locate(error, place);
+
+  // Apart from the accessors, which would otherwise allocate a context on every call.
+  const getInFrame = (wrapper: unknown, { get }: FieldAccess) => inFrame(() => get(host.addressOf(wrapper), wrapper));
+  const setInFrame = (wrapper: unknown, { set }: FieldAccess, value: unknown) =>
+    inFrame(() => set(host.addressOf(wrapper), value));
+
   return {
-    configurable: true,
     get() {
-      return use(this, (access, base) => access.get(base, this));
-    },
-    set(value: unknown) {
-      if (!host.writable || !field.writable) throw new TypeError(`${place} is read-only`);
-      // A length that outgrew its array would make the next read run past the end.
-      if ([...flatten(host.fields)].some((each) => lengthField(host, each) === field)) {
-        throw new TypeError(`${place} is the length of an array field: assign the array instead`);
+      try {
+        const ready = access ?? prepare();
+        return ready.frameless ? ready.get(host.addressOf(this), this) : getInFrame(this, ready);
+      } catch (error) {
+        throw explain(error);
       }
-      use(this, (access, base) => access.set(base, value));
+    },
+    set(value) {
+      if (!writable) checkWritable();
+      try {
+        const ready = access ?? prepare();
+        if (ready.frameless) ready.set(host.addressOf(this), value);
+        else setInFrame(this, ready, value);
+      } catch (error) {
+        throw explain(error);
+      }
     },
   };
 }
 
-/** Defines the fields whose names are free, and returns those names. */
-export function defineFields(prototype: object, host: FieldHost, include: (field: FieldInfo) => boolean): string[] {
-  const names: string[] = [];
-  for (const field of flatten(host.fields)) {
-    if (field.name in prototype || !field.readable || field.private || !include(field)) continue;
-    const descriptor = fieldDescriptor(host, field);
-    for (const key of [field.name, camelCase(field.name)]) {
-      if (!(key in prototype)) Object.defineProperty(prototype, key, descriptor);
+/** Defines the fields whose names are free, and returns them by each of their spellings. */
+export function defineFields(
+  prototype: object,
+  host: FieldHost,
+  include: (field: FieldInfo) => boolean,
+): Map<string, Field> {
+  const defined = new Map<string, Field>();
+  for (const info of flatten(host.fields)) {
+    if (info.name in prototype || !info.readable || info.private || !include(info)) continue;
+    const field = createField(host, info);
+    for (const key of [info.name, camelCase(info.name)]) {
+      if (key in prototype) continue;
+      Object.defineProperty(prototype, key, { ...field, configurable: true });
+      defined.set(key, field);
     }
-    names.push(field.name);
   }
-  return names;
+  return defined;
 }

@@ -1,8 +1,8 @@
 import { isUint8Array } from 'node:util/types';
 import type { Transfer } from '../../gir/model.js';
 import { invalid, wrongType } from '../base/mismatch.js';
-import { bytesAt } from '../ffi/memory.js';
-import { NULL, type Pointer } from '../ffi/pointer.js';
+import { copyMemory } from '../ffi/memory.js';
+import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
 import type { Ownership } from '../lifetime/claim.js';
 import { defer, keepAlive, undoOnFailure } from '../lifetime/frame.js';
 import { g_bytes_new, g_bytes_unref, g_free, g_memdup2 } from '../native/glib.js';
@@ -11,6 +11,7 @@ import { handleOf } from '../wrappers/instance.js';
 import { type Struct, type StructHandle, structHandleOf } from '../wrappers/struct.js';
 import type { StructType } from '../wrappers/struct-type.js';
 import type { Allocation, Codec, InlineCodec } from './codec.js';
+import { holdsOnlyReals, type Slabs, slabsOf } from './slab.js';
 
 const DESTROY: Readonly<Record<string, string>> = { GVariant: 'g_variant_unref', GBytes: 'g_bytes_unref' };
 
@@ -47,6 +48,7 @@ function structFromC(type: StructType, address: Pointer, ownership: Ownership): 
 
 function inlineCodec(type: StructType): InlineCodec {
   const { size } = type;
+  const slabs = slabsOf(type);
   return {
     size,
     write(address, value, transfer) {
@@ -57,9 +59,10 @@ function inlineCodec(type: StructType): InlineCodec {
         // its allocator is unknown, and freeing it by type would free the fields too.
         source = undoOnFailure(type.memory.free, copyForC(type, source));
       }
-      bytesAt(address, size).set(bytesAt(source, size));
+      copyMemory(address, source, size);
     },
     read(address, ownership) {
+      if (slabs) return slabs.create(address);
       if (type.boxed && !type.flat && ownership !== 'full') return type.adopt(type.acquire(address, 'none'));
       return type.adopt(g_memdup2(address, size), g_free);
     },
@@ -88,8 +91,18 @@ export function structCodec(type: StructType): Codec {
     return transfer === 'full' ? undoOnFailure(type.memory.free, copyForC(type, address)) : address;
   }
 
+  // Looked for on first use, since working out a layout can mean reading a GIR file.
+  let copies: Slabs | false | undefined;
+
+  function fromC(raw: Raw, ownership: Ownership): Struct | null {
+    if (!raw) return null;
+    if (ownership !== 'none') return structFromC(type, raw as Pointer, ownership);
+    copies ??= (type.boxed && holdsOnlyReals(type) && slabsOf(type)) || false;
+    return copies ? copies.create(raw as Pointer) : structFromC(type, raw as Pointer, ownership);
+  }
+
   function allocate(): Allocation {
-    const wrapper = type.allocate();
+    const wrapper = slabsOf(type)?.create() ?? type.allocate();
     return { pointer: structToC(type, wrapper), take: () => wrapper };
   }
 
@@ -99,7 +112,7 @@ export function structCodec(type: StructType): Codec {
     inPlace: !type.boxed,
     ...(destroy && { destroy: libglib.address(destroy) }),
     toC,
-    fromC: (raw, ownership) => (raw ? structFromC(type, raw as Pointer, ownership) : null),
+    fromC,
     // Getters, because working out a layout can mean reading a GIR file.
     get inline() {
       return type.size > 0 ? inlineCodec(type) : undefined;

@@ -1,6 +1,6 @@
 // Reads and writes C memory through long-lived views, which is ten times as fast as koffi.decode.
 // The address space is cut into windows. They are small because V8 counts each as external memory.
-import { koffi } from './koffi.js';
+import { globalScope, koffi } from './koffi.js';
 import { narrow, type Pointer, type Raw, type Storage } from './pointer.js';
 
 const WINDOW = 2 ** 20;
@@ -129,9 +129,32 @@ export function detachView(view: Uint8Array): void {
   else new ReadableStream({ type: 'bytes', start: (controller) => controller.enqueue(new Uint8Array(buffer)) });
 }
 
+/** Copies between blocks that do not overlap. A view costs more than a few words do. */
+export function copyMemory(target: Pointer, source: Pointer, size: number): void {
+  if (size > 128 || size % 4 !== 0) bytesAt(target, size).set(bytesAt(source, size));
+  else for (let at = 0; at < size; at += 4) writeInt32(target, at, readInt32(source, at));
+}
+
+let madvise: ((start: number, length: number, advice: number) => number) | undefined;
+
+const [PAGE, HUGE_PAGE] = [2 ** 12, 2 ** 21];
+const [MADV_HUGEPAGE, MADV_POPULATE_WRITE] = [14, 23];
+
+/** Faulting new pages in one by one takes longer than filling them. A kernel that knows neither advice ignores it. */
+function largeArray(length: number): Uint8Array {
+  const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+  const start = Math.ceil(addressOf(bytes) / PAGE) * PAGE;
+  madvise ??= globalScope.func('madvise', 'int', ['intptr_t', 'size_t', 'int']);
+  for (const advice of [MADV_HUGEPAGE, MADV_POPULATE_WRITE]) madvise(start, length - 2 * PAGE, advice);
+  return bytes;
+}
+
 /** A copy of C memory. */
 export function readBytes(address: Pointer, length: number): Uint8Array {
-  return length === 0 ? new Uint8Array(0) : new Uint8Array(bytesAt(address, length));
+  if (length < HUGE_PAGE) return length === 0 ? new Uint8Array(0) : new Uint8Array(bytesAt(address, length));
+  const bytes = largeArray(length);
+  bytes.set(bytesAt(address, length));
+  return bytes;
 }
 
 /** Where a typed array's bytes are. Asking moves them off V8's heap, so they stay put while the array lives. */

@@ -8,7 +8,7 @@ import { writePointer } from '../../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../../ffi/pointer.js';
 import { defer, frame, inFrame, scratch } from '../../lifetime/frame.js';
 import type { NamespaceObject } from '../../metadata/override.js';
-import { g_variant_ref, g_variant_ref_sink, g_variant_unref } from '../../native/glib.js';
+import { g_variant_ref_sink, g_variant_unref } from '../../native/glib.js';
 import { basicType, isTextType } from './variant-basic.js';
 import { variantAddress, variantFunctions, variantStruct } from './variant-native.js';
 
@@ -76,13 +76,16 @@ function packDictionary(entry: Shape, given: unknown): Pointer {
   if (typeof value !== 'object' || value === null || (Symbol.iterator in value && !(value instanceof Map)))
     throw wrongType('an object or a Map', value);
   const [keyShape, valueShape] = entry.children as [Shape, Shape];
-  const entries: [unknown, unknown][] =
-    value instanceof Map ? [...value] : Object.entries(value).map(([key, each]) => [parseKey(keyShape, key), each]);
+  const isMap = value instanceof Map;
+  const keys: unknown[] = isMap ? [...value.keys()] : Object.keys(value);
   const { newArray, newEntry } = variantFunctions();
-  const packEntry = (i: number): Pointer =>
-    hold(newEntry(pack(keyShape, entries[i]?.[0]), pack(valueShape, entries[i]?.[1])));
-  const children = packChildren(entries.length, packEntry, (i) => `key '${String(entries[i]?.[0])}'`);
-  return newArray(entry.signature, children, entries.length);
+  function packEntry(i: number): Pointer {
+    const key = keys[i] as string;
+    const packed = pack(keyShape, isMap ? key : parseKey(keyShape, key));
+    return hold(newEntry(packed, pack(valueShape, isMap ? value.get(key) : (value as NamespaceObject)[key])));
+  }
+  const children = packChildren(keys.length, packEntry, (i) => `key '${String(keys[i])}'`);
+  return newArray(entry.signature, children, keys.length);
 }
 
 function packArray(element: Shape, value: unknown): Pointer {
@@ -111,35 +114,52 @@ function membersOf({ children, signature }: Shape, value: unknown): ArrayLike<un
 /** The frame owns every part, so that none leaks when a later one is refused. */
 const hold = (variant: Pointer): Pointer => defer(g_variant_unref, g_variant_ref_sink(variant));
 
-function pack(shape: Shape, value: unknown): Pointer {
+const pack = (shape: Shape, value: unknown): Pointer => hold(create(shape, value));
+
+/** Returns a floating variant. */
+function create(shape: Shape, value: unknown): Pointer {
   const c = variantFunctions();
   const { code, children } = shape;
   const first = children[0] as Shape;
   switch (code) {
     case 'v':
-      return hold(c.newVariant(variantAddress(value)));
+      return c.newVariant(variantAddress(value));
     case 'm':
-      return hold(c.newMaybe(first.signature, value === null ? NULL : pack(first, value)));
+      return c.newMaybe(first.signature, value === null ? NULL : pack(first, value));
     case 'a':
-      return hold(packArray(first, value));
+      return packArray(first, value);
     case '(': {
       const values = membersOf(shape, value);
       const members = packChildren(children.length, (i) => pack(children[i] as Shape, values[i]));
-      return hold(c.newTuple(members, children.length));
+      return c.newTuple(members, children.length);
     }
     case '{': {
       const values = membersOf(shape, value);
-      return hold(c.newEntry(pack(first, values[0]), pack(children[1] as Shape, values[1])));
+      return c.newEntry(pack(first, values[0]), pack(children[1] as Shape, values[1]));
     }
     default:
-      return hold(basicType(code).create(value));
+      return basicType(code).create(value);
   }
+}
+
+/** Programs use a few type strings over and over, but may also take them from their input. */
+const shapes = new Map<string, Shape>();
+const REMEMBERED = 1000;
+
+function shapeOf(signature: unknown): Shape {
+  if (typeof signature !== 'string') throw wrongType('a type string', signature);
+  let shape = shapes.get(signature);
+  if (shape) return shape;
+  checkTypeString(signature);
+  checkDefinite(signature);
+  if (shapes.size === REMEMBERED) shapes.clear();
+  shape = shapeAt(signature, 0);
+  shapes.set(signature, shape);
+  return shape;
 }
 
 /** Throws errors that the caller must `locate`. */
 export function packVariant(signature: unknown, value: unknown): NamespaceObject {
-  if (typeof signature !== 'string') throw wrongType('a type string', signature);
-  checkTypeString(signature);
-  checkDefinite(signature);
-  return variantStruct().adopt(inFrame(() => g_variant_ref(pack(shapeAt(signature, 0), value))));
+  const shape = shapeOf(signature);
+  return variantStruct().adopt(inFrame(() => g_variant_ref_sink(create(shape, value))));
 }
