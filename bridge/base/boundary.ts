@@ -1,5 +1,14 @@
 // Exceptions never unwind through C. One thrown in a callback waits here until C has returned.
+import type { AsyncResource } from 'node:async_hooks';
 import { onSettle, scheduleSettle } from './settle.js';
+
+/** What the event loop has seen of a call into C that takes long. */
+export interface LongCall {
+  /** How many iterations of a main context it has begun. */
+  iterations: number;
+  /** When it was first found blocked since the last of those, in seconds of `process.uptime()`, or 0. Infinite in our poll. */
+  blockedSince: number;
+}
 
 export const boundary = {
   /** Whether the next call to return must run `afterCall`. One flag keeps the common path to one test. */
@@ -10,17 +19,39 @@ export const boundary = {
   thrown: null as unknown[] | null,
   /** Whether the innermost call into C runs an event loop, so that no caller waits for an exception. */
   unattended: false,
+  /** Of the innermost call into C. */
+  longCall: null as LongCall | null,
   /** How many callbacks are on the stack. */
   depth: 0,
   /** See `surviveCallbackErrors`. */
   survives: false,
   /** Raises an exception that has no caller to go to. */
   raise(error: unknown): void {
-    process.nextTick(() => {
+    const fail = (): never => {
       throw error;
-    });
+    };
+    if (prompt) prompt.runInAsyncScope(process.nextTick, process, fail);
+    else process.nextTick(fail);
   },
 };
+
+/** The REPL survives only an exception that it can trace to its input. This is the context of the latest. */
+let prompt: AsyncResource | undefined;
+const hasNoScript = process.argv[1] === undefined;
+
+/** The record of the innermost call into C. It lasts until that call returns. */
+export function longCall(): LongCall {
+  boundary.attention = true;
+  boundary.longCall ??= { iterations: 0, blockedSince: 0 };
+  return boundary.longCall;
+}
+
+/** Gives up on a caller for what the innermost call's callbacks have thrown. */
+export function raiseThrown(): void {
+  const { thrown } = boundary;
+  boundary.thrown = null;
+  for (const error of thrown ?? []) boundary.raise(error);
+}
 
 /** As in GJS: an exception in a callback goes to `log` at once, and reaches no caller. `log` must not throw. */
 export function surviveCallbackErrors(log: (error: unknown) => void): void {
@@ -41,6 +72,9 @@ export function afterCall(): void {
   if (!boundary.attention) return;
   if (boundary.watcher?.() === false) boundary.watcher = null;
   boundary.attention = boundary.watcher !== null;
+  boundary.longCall = null;
+  if (hasNoScript && boundary.depth === 0)
+    prompt = new (process.getBuiltinModule('node:async_hooks').AsyncResource)('gi-bridge');
   scheduleSettle();
   const { thrown } = boundary;
   if (thrown === null) return;
@@ -77,7 +111,8 @@ export function guard<A extends unknown[], R>(body: (...args: A) => R): (...args
     // If C went on calling back after an overflow, recursion that branches would take exponential time to fail.
     const last = thrown?.[thrown.length - 1];
     if (thrown !== null && last instanceof RangeError && last.message === STACK_OVERFLOW) return 0;
-    const { unattended, depth } = boundary;
+    const { unattended, depth, longCall } = boundary;
+    boundary.longCall = null;
     boundary.thrown = null;
     boundary.unattended = false;
     boundary.depth = depth + 1;
@@ -93,7 +128,8 @@ export function guard<A extends unknown[], R>(body: (...args: A) => R): (...args
     boundary.thrown = thrown;
     boundary.unattended = unattended;
     boundary.depth = depth;
-    if (thrown !== null) boundary.attention = true;
+    boundary.longCall = longCall;
+    if (thrown !== null || longCall !== null) boundary.attention = true;
     if (unclaimed !== null) failures = failures ? [...failures, ...unclaimed] : unclaimed;
     if (failures !== null) {
       // Logging needs room on the stack, so an overflow unwinds to the outermost callback first.
@@ -113,8 +149,7 @@ export function guard<A extends unknown[], R>(body: (...args: A) => R): (...args
 
 // What is left was thrown under no call of the user's: in a finalizer, or for another thread.
 onSettle(() => {
-  const { thrown } = boundary;
-  boundary.thrown = null;
   boundary.attention = true;
-  for (const error of thrown ?? []) boundary.raise(error);
+  boundary.longCall = null;
+  raiseThrown();
 });

@@ -5,6 +5,7 @@ const resolved = Promise.resolve();
 let due = false;
 /** Apart from `due`, because a blocking loop settles many times while the job cannot run. */
 let queued = false;
+let postponed = false;
 
 export const isSettleDue = (): boolean => due;
 
@@ -22,9 +23,16 @@ function job(): void {
   settle();
 }
 
+/** While this is on, no job is queued: whoever turned it on calls `settle`. Returns the state before. */
+export function postponeSettle(on: boolean): boolean {
+  const before = postponed;
+  postponed = on;
+  return before;
+}
+
 export function scheduleSettle(): void {
   due = true;
-  if (queued) return;
+  if (queued || postponed) return;
   queued = true;
   // A promise job, because fake timers in a user's tests cannot hold it back.
   resolved.then(job);

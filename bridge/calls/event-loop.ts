@@ -1,14 +1,11 @@
 // What a call needs of the event loop, which is itself made of calls and callbacks.
 import type { CallbackRole } from '../../gir/roles.js';
-import type { CSignature, NativeFunction } from '../ffi/functions.js';
+import type { CSignature } from '../ffi/functions.js';
 import type { Pointer, Raw } from '../ffi/pointer.js';
-import type { Waits } from '../metadata/override.js';
 
 export interface EventLoop {
   /** If the process should wait for this callback of a function: starts a wait, and returns what ends it. */
   holdFor(label: string, callback: CallbackRole): (() => () => void) | undefined;
-  /** The C function, made to go on answering other threads while it waits. `undefined` where that cannot be done. */
-  answering(label: string, target: Pointer, signature: CSignature, waits: Waits): NativeFunction | undefined;
   /** The C function, made to run on another thread. */
   awaited(label: string, target: Pointer, signature: CSignature): (...args: Raw[]) => Promise<Raw>;
   /** Throws if this thread has no event loop. */

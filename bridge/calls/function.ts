@@ -51,12 +51,10 @@ function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Met
   const plan = planFunction(namespace, info, owner);
   if (freesArgument(plan)) return compileCall(plan)(() => 0);
   const library = libraryWith(namespace, info.symbol);
-  const waits = overrideOf(namespace.name)?.waits?.(info.symbol);
   const { signature } = plan;
   const bound = signature.structs
     ? nativeAt(library.address(info.symbol), signature)
-    : ((waits && eventLoop.answering(plan.label, library.address(info.symbol), signature, waits)) ??
-      library.bind(info.symbol, signature));
+    : library.bind(info.symbol, signature);
   const native = overrideOf(namespace.name)?.replace?.(info.symbol, bound, signature) ?? bound;
   const method = withMappings(plan, info, compileCall(plan)(native));
   const pair = asyncPairOf(repository, namespace, info, owner);

@@ -1,5 +1,6 @@
 // The C functions of the process itself: libc, libuv and V8.
 
+import { once } from '../../gir/lazy.js';
 import { openLibrary } from './library.js';
 import { declareLazily, type Functions, type Prototype } from './on-demand.js';
 import type { Pointer } from './pointer.js';
@@ -9,8 +10,11 @@ export const declareInProcess = <const T extends Record<string, Prototype>>(prot
 
 export const addressInProcess = (symbol: string): Pointer => openLibrary(null).address(symbol);
 
-/** Node disables `abort` in workers. Importing `node:worker_threads` to ask would load Node's streams at start-up. */
-export const isMainThread = !('disabled' in process.abort);
+export { isMainThread } from './platform.js';
 
 /** Whether an exported library started this Node inside another program, whose loop and process are not ours. */
 export const isGuest = Symbol.for('gi-bridge.guest') in globalThis;
+
+const v8 = declareInProcess({ _ZN2v87Isolate10GetCurrentEv: ['pointer'] });
+
+export const currentIsolate = once(() => v8._ZN2v87Isolate10GetCurrentEv());

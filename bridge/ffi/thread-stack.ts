@@ -2,13 +2,12 @@
 // SpiderMonkey, a conservative collector. V8 keeps to the top of the thread's stack, so koffi is given the rest, by
 // changing the bounds that it holds. A call then costs what it did.
 import { LoadedObject } from './elf.js';
-import { functionAt } from './functions.js';
 import { isFirstUser, koffi } from './koffi.js';
 import { libc } from './libc.js';
 import { bytesAt, readInt32, readPointer, writePointer } from './memory.js';
 import { isMainThread } from './platform.js';
 import { offsetBy, type Pointer } from './pointer.js';
-import { addressInProcess, declareInProcess } from './process.js';
+import { currentIsolate, declareInProcess } from './process.js';
 
 const [KIB, MIB] = [1 << 10, 1 << 20];
 /** Room for the C++ that runs beyond V8's limit. Node leaves its workers 192 KiB. */
@@ -46,11 +45,12 @@ function findCallbacks(): Pointer[] {
   for (const addon of LoadedObject.libraries().filter(({ path }) => path.endsWith('koffi.node'))) {
     for (const { start, length } of addon.segments().filter(({ isWritable }) => isWritable)) {
       const data = bytesAt(start, length);
-      for (let at = data.lastIndexOf(environment); at > 0; at = data.lastIndexOf(environment, at - 1)) {
-        const record = offsetBy(start, at);
+      // With no other user of koffi, ours lie side by side, and the rest of the table need not be paged in.
+      const isAlone = isFirstUser && isMainThread;
+      const from = isAlone ? Math.max(data.lastIndexOf(environment) - KIB, 0) : 0;
+      for (let at = data.indexOf(environment, from + 8); at > 0; at = data.indexOf(environment, at + 1)) {
         // The state before it is 1 while it is registered.
-        if (readInt32(record, -8) === 1) found.push(record);
-        if (found.length > 0 && isFirstUser && isMainThread) return found;
+        if (readInt32(start, at - 8) === 1) found.push(offsetBy(start, at));
       }
     }
   }
@@ -64,10 +64,15 @@ function readInstance(instance: Pointer): number[] {
   return Array.from(words, Number);
 }
 
-/** Where C runs when this thread calls it. In a worker, `shareThreadStack` may change that later. */
-export function cStack(): { readonly low: number; readonly high: number } | undefined {
+type StackWatcher = (low: number, high: number) => void;
+
+let watcher: StackWatcher | undefined;
+
+/** Tells where C runs when this thread calls it: now, and again if `shareThreadStack` changes that. */
+export function watchCStack(tell: StackWatcher): void {
+  watcher = tell;
   const [callback] = findCallbacks();
-  return callback && { low: readPointer(callback, Callback.bounds), high: readPointer(callback, Callback.bounds + 8) };
+  if (callback) tell(readPointer(callback, Callback.bounds), readPointer(callback, Callback.bounds + 8));
 }
 
 /** Makes C run on this thread's own stack from now on, once koffi has a callback. Returns why it cannot, or nothing. */
@@ -100,16 +105,11 @@ export function shareThreadStack(): string | undefined {
   if (readPointer(start) === CLAIMED) return 'another copy of koffi in this process has the stack';
   writePointer(start, 0, CLAIMED);
 
-  if (!isMainThread) {
-    const isolate = functionAt(addressInProcess('_ZN2v87Isolate10GetCurrentEv'), {
-      result: 'pointer',
-      parameters: [],
-    })();
-    node._ZN2v87Isolate13SetStackLimitEm(isolate as Pointer, limit as Pointer);
-  }
+  if (!isMainThread) node._ZN2v87Isolate13SetStackLimitEm(currentIsolate(), limit as Pointer);
   for (const bounds of [offsetBy(instance, at * 8), ...callbacks.map((each) => offsetBy(each, Callback.bounds))]) {
     writePointer(bounds, 0, start);
     writePointer(bounds, 8, end);
   }
+  watcher?.(start, end);
   return undefined;
 }

@@ -1,5 +1,6 @@
 // Watches GLib's descriptors through one epoll instance. libuv cannot be given them directly: it makes a descriptor
 // non-blocking, refuses files and those that Node watches too, and aborts when one is closed under it.
+import { addressOf } from '../ffi/memory.js';
 import { declareInProcess } from '../ffi/process.js';
 
 const libc = declareInProcess({
@@ -14,6 +15,26 @@ const [ADD, MODIFY] = [1, 3];
 const ONE_SHOT = 1 << 30;
 const BATCH = 64;
 const EVENT_WORDS = 4;
+
+/** An array of `GPollFD`, each of two words: the descriptor, then the conditions wanted and those met. */
+export class PollArray {
+  room = 32;
+  words = new Int32Array(2 * this.room);
+  address = addressOf(this.words);
+
+  /** Returns whether it had to grow, which empties it. */
+  reserve(count: number): boolean {
+    if (count <= this.room) return false;
+    this.room = 2 * count;
+    this.words = new Int32Array(2 * this.room);
+    this.address = addressOf(this.words);
+    return true;
+  }
+
+  isReady(index: number): boolean {
+    return (this.words[2 * index + 1] as number) >>> 16 !== 0;
+  }
+}
 
 export class DescriptorWatch {
   /** Readable when any watched descriptor is ready. */

@@ -1,44 +1,47 @@
-// Node owns the loop: each of its turns dispatches GLib's default context once, or waits for what GLib would.
-// One of each per turn is what keeps either side from starving the other.
-import { setImmediate, setTimeout } from 'node:timers';
+// Node owns the loop: each of its turns dispatches GLib's context for a moment, or waits for what GLib would.
 import { boundary, unattended } from '../base/boundary.js';
-import { onSettle, scheduleSettle } from '../base/settle.js';
-import { NULL, type Pointer } from '../ffi/pointer.js';
-import { isMainThread } from '../ffi/process.js';
-import { declareOnDemand, libglib } from '../native/libraries.js';
+import { isSettleDue, onSettle, postponeSettle, settle } from '../base/settle.js';
+import { readInt32 } from '../ffi/memory.js';
+import { offsetBy, type Pointer } from '../ffi/pointer.js';
+import { addressInProcess, isGuest, isMainThread } from '../ffi/process.js';
+import { gate } from '../native/gate.js';
+import { g_malloc0 } from '../native/glib.js';
+import { libglib } from '../native/libraries.js';
 import { createTrampoline } from '../native/trampoline.js';
-import { createHandle, HANDLE_TYPE, uv } from '../native/uv.js';
-import { DescriptorWatch } from './descriptors.js';
+import { createHandle, currentLoop, HANDLE_TYPE, uv } from '../native/uv.js';
+import { acquireContext, mainContext, ownContext } from './context.js';
+import { DescriptorWatch, PollArray } from './descriptors.js';
+import { style } from './style.js';
+import { runTicks } from './ticks.js';
 
-export const mainContext = declareOnDemand({
-  g_main_context_default: ['pointer'],
-  g_main_context_acquire: ['int32', 'pointer'],
-  g_main_context_prepare: ['int32', 'pointer', 'buffer'],
-  g_main_context_query: ['int32', 'pointer', 'int32', 'buffer', 'buffer', 'int32'],
-  g_main_context_iteration: ['int32', 'pointer', 'int32'],
-});
+export { mainContext };
 
 const UV_READABLE = 1;
 const CALLBACK = { result: 'void', parameters: [] } as const;
+/** In seconds: how long Node's timers and I/O may have to wait behind sources that are always ready. */
+const SLICE = 0.0005;
 
 class Driver {
-  /** How many blocking calls are running the default context themselves. */
-  suspended = 0;
+  /** Whether C is running the context itself. A host always is. */
+  suspended = isGuest;
+  /** How many turns Node has taken with no call into C running the context. */
+  turns = 0;
   /** Runs at the start of the next turn, with no JavaScript beneath it. */
   readonly entries: (() => void)[] = [];
   /** Each runs after GLib may have done something, and removes itself when it has resolved a promise. */
   readonly watchers = new Set<() => void>();
-  readonly #context = mainContext.g_main_context_default();
+  readonly #loop = currentLoop();
   readonly #watch = new DescriptorWatch();
   readonly #prepare = createHandle(HANDLE_TYPE.prepare, uv.uv_prepare_init);
   /** It only ends libuv's wait, so any harmless function serves as its callback. */
   readonly #timer = createHandle(HANDLE_TYPE.timer, uv.uv_timer_init);
   readonly #ignore = libglib.address('g_direct_hash');
   readonly #poll: Pointer;
-  readonly #priority = new Int32Array(1);
-  readonly #timeout = new Int32Array(1);
-  #pollFds = new Int32Array(64);
-  /** Whether a descriptor has fired, or the last turn dispatched something. */
+  readonly #priority = g_malloc0(8);
+  readonly #timeout = offsetBy(this.#priority, 4);
+  readonly #pollFds = new PollArray();
+  #holds = 0;
+  /** Whether a descriptor has fired, or the last iteration dispatched something. */
   #due = true;
   /** Whether C has run on this thread since the descriptors were armed. */
   #stale = true;
@@ -57,12 +60,20 @@ class Driver {
     );
     onSettle(() => {
       this.#stale = true;
-      for (const watcher of this.watchers) watcher();
+      this.#tellWatchers();
     });
+    if (isMainThread) return;
+    gate?.whenWorkerEnds(libglib.address('g_main_context_unref'), ownContext);
+    gate?.whenWorkerEnds(addressInProcess('close'), descriptor);
+    for (const handle of [this.#prepare, this.#timer, this.#poll]) {
+      gate?.whenWorkerEnds(addressInProcess('uv_close'), handle);
+    }
   }
 
+  /** Each `true` keeps the process alive until its `false`. */
   keepAlive(alive: boolean): void {
-    (alive ? uv.uv_ref : uv.uv_unref)(this.#prepare);
+    if (alive && this.#holds++ === 0) uv.uv_ref(this.#prepare);
+    if (!alive && --this.#holds === 0) uv.uv_unref(this.#prepare);
   }
 
   stop(): void {
@@ -72,80 +83,108 @@ class Driver {
 
   /** Ends libuv's wait after some milliseconds, or never for -1. */
   wakeAfter(timeout: number): void {
-    if (timeout > 0) uv.uv_update_time(uv.uv_default_loop());
+    if (timeout > 0) uv.uv_update_time(this.#loop);
     if (timeout >= 0) uv.uv_timer_start(this.#timer, this.#ignore, timeout, 0);
     else uv.uv_timer_stop(this.#timer);
   }
 
-  // Node does not know that JavaScript has run here. It runs ticks and promise jobs after an immediate.
+  #tellWatchers(): void {
+    if (this.watchers.size > 0) for (const watcher of this.watchers) watcher();
+  }
+
+  // Node does not know that JavaScript runs here, so the ticks and promise jobs that it queues are ours to run.
   #turn(): void {
+    let timeout = 0;
     try {
+      this.wakeAfter(-1);
+      if (!this.suspended) this.turns++;
       const entry = this.entries.shift();
-      entry?.();
-      const timeout = entry ? 0 : this.suspended > 0 ? -1 : unattended(this.#step);
-      this.wakeAfter(timeout);
-      if (timeout === 0) setImmediate(() => {}).unref();
+      if (entry) {
+        entry();
+        runTicks();
+      } else {
+        const rests = this.suspended || (style.endsWithScript && !uv.uv_loop_alive(this.#loop));
+        timeout = rests ? -1 : this.#slice();
+      }
     } catch (error) {
       boundary.raise(error);
-      setImmediate(() => {});
+      runTicks();
+    }
+    // A loop that ran meanwhile may have left the timer set.
+    this.wakeAfter(this.entries.length > 0 ? 0 : timeout);
+  }
+
+  /** Dispatches until GLib would wait, Node has work or the time is up. Returns how long libuv may wait. */
+  #slice(): number {
+    let end = 0;
+    for (;;) {
+      const timeout = this.#findReady();
+      if (timeout !== undefined) return timeout;
+      const isFirst = end === 0;
+      end ||= process.uptime() + SLICE;
+      // Later rounds share one settling, which costs more than a dispatch.
+      const postponed = postponeSettle(!isFirst);
+      try {
+        unattended(this.#dispatch);
+      } finally {
+        postponeSettle(postponed);
+      }
+      boundary.longCall = null;
+      boundary.attention = true;
+      this.#tellWatchers();
+      runTicks();
+      if (process.uptime() < end && uv.uv_backend_timeout(this.#loop) !== 0) continue;
+      this.#finish();
+      return 0;
     }
   }
 
-  readonly #step = (): number => {
-    if (!this.#due) {
-      const timeout = this.#query();
-      if (timeout !== 0) return timeout;
-    }
-    this.#stale = true;
-    this.#due = mainContext.g_main_context_iteration(this.#context, 0) !== 0;
-    const watching = this.watchers.size;
-    for (const watcher of this.watchers) watcher();
-    if (!this.#due && this.watchers.size === watching) return this.#query();
-    scheduleSettle();
-    return 0;
-  };
+  #finish(): void {
+    settle();
+    runTicks();
+  }
 
-  /** Arms GLib's descriptors, and returns how long it would wait. */
-  #query(): number {
-    const { g_main_context_prepare: prepare, g_main_context_query: query } = mainContext;
-    if (prepare(this.#context, this.#priority)) return 0;
-    const room = this.#pollFds.length / 2;
-    const count = query(this.#context, this.#priority[0] as number, this.#timeout, this.#pollFds, room);
-    if (count > room) {
-      this.#pollFds = new Int32Array(count * 4);
-      return this.#query();
+  // Not `g_main_context_iteration`, whose poll function is there for the loops that C runs.
+  readonly #dispatch = (): void => mainContext.g_main_context_dispatch(ownContext);
+
+  /** Returns nothing if sources are ready to dispatch. Otherwise arms GLib's descriptors, and returns its timeout. */
+  #findReady(): number | undefined {
+    const fds = this.#pollFds;
+    for (;;) {
+      const isReady = mainContext.g_main_context_prepare(ownContext, this.#priority) !== 0;
+      const priority = readInt32(this.#priority);
+      let count: number;
+      do count = mainContext.g_main_context_query(ownContext, priority, this.#timeout, fds.address, fds.room);
+      while (fds.reserve(count));
+      const timeout = isReady ? 0 : readInt32(this.#timeout);
+      if (timeout !== 0 && !this.#due) {
+        if (!this.#stale || this.#watch.arm(fds.words, count)) {
+          this.#stale = false;
+          return timeout;
+        }
+      }
+      const wasDue = this.#due;
+      this.#stale = true;
+      mainContext.g_poll(fds.address, count, 0);
+      this.#due = mainContext.g_main_context_check(ownContext, priority, fds.address, count) !== 0;
+      if (this.#due) return undefined;
+      // Another thread may have ended a loop. What that resolves may add sources, so GLib is asked again.
+      const watching = this.watchers.size;
+      this.#tellWatchers();
+      if (isSettleDue() || this.watchers.size !== watching) this.#finish();
+      if (!wasDue) return 0;
     }
-    if (this.#stale && !this.#watch.arm(this.#pollFds, count)) return 0;
-    this.#stale = false;
-    return this.#timeout[0] as number;
   }
 }
 
 let driver: Driver | undefined;
-let ownsContext = false;
-
-function refusal(): string | undefined {
-  if (!isMainThread) return 'belongs to the main thread, and cannot be used in a worker thread';
-  if (process.platform !== 'linux') return `is joined to Node's on Linux only, not on ${process.platform}`;
-  ownsContext ||= mainContext.g_main_context_acquire(NULL) !== 0;
-  return ownsContext ? undefined : 'is being run by another thread';
-}
-
-export const canDrive = (): boolean => refusal() === undefined;
 
 /** Starts the driver if need be. `label` names what needs it, should this thread have none. */
 export function driverFor(label: string): Driver {
   if (driver) return driver;
-  const reason = refusal();
-  if (reason) throw new Error(`${label}(): GLib's event loop ${reason}`);
+  if (!acquireContext()) throw new Error(`${label}(): GLib's event loop is being run by another thread`);
   driver = new Driver();
   return driver;
 }
 
 export const stopDriver = (): void => driver?.stop();
-
-/** Any C call may add a source. A program that ends without waiting for anything never pays for the driver. */
-export function driveOnceNodeWaits(): void {
-  // The first timer may fire in Node's last turn. The second fires only if there is another.
-  if (canDrive()) setTimeout(() => setTimeout(() => driverFor('gi.require'), 0).unref(), 0).unref();
-}

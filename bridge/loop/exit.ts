@@ -1,16 +1,19 @@
 // When the event loop runs dry, Node frees its JavaScript environment before the process ends. C's threads run on
 // meanwhile, and must not call into it. `process.exit` and uncaught exceptions free nothing.
-import { isMainThread } from '../ffi/process.js';
-import { parkCallers } from '../native/trampoline.js';
-import { stopDriver } from './driver.js';
+import { NULL } from '../ffi/pointer.js';
+import { gate } from '../native/gate.js';
+import { mainContext, ownContext } from './context.js';
+import * as lazyDriver from './driver.js';
 
 function leave(): void {
   // A later listener may still need callbacks.
   if (process.listeners('exit').at(-1) !== leave) return;
-  stopDriver();
-  parkCallers();
+  mainContext.g_main_context_set_poll_func(ownContext, NULL);
+  if (!gate) return;
+  lazyDriver.stopDriver();
+  gate.close();
 }
 
 export function prepareForExit(): void {
-  if (isMainThread) process.on('beforeExit', () => process.off('exit', leave).on('exit', leave));
+  process.on('beforeExit', () => process.off('exit', leave).on('exit', leave));
 }

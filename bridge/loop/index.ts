@@ -1,18 +1,36 @@
-// Importing this joins GLib's event loop to Node's.
+// Importing this joins GLib's event loop to Node's. All but the hooks loads when it is first needed.
+import { setTimeout } from 'node:timers';
 import { provideEventLoop } from '../calls/event-loop.js';
-import { canDrive, driveOnceNodeWaits, driverFor } from './driver.js';
+import { registerCallback } from '../ffi/functions.js';
+import type { Pointer } from '../ffi/pointer.js';
+import { isGuest, isMainThread } from '../ffi/process.js';
+import { provideAnswering } from '../native/gate.js';
+import '../process/index.js';
+import * as lazyAnswering from './answering.js';
+import { acquireContext, alwaysPoll, mainContext, ownContext, POLL } from './context.js';
+import * as lazyDriver from './driver.js';
 import { prepareForExit } from './exit.js';
 import { holdKindOf, holdProcess } from './holds.js';
 import * as lazyOffThread from './off-thread.js';
+import * as lazyPump from './pump.js';
 
 provideEventLoop({
   holdFor(label, callback) {
     const kind = holdKindOf(label, callback);
     return kind && (() => holdProcess(label, kind));
   },
-  answering: (...args) => (canDrive() ? lazyOffThread.answeringFunction(...args) : undefined),
   awaited: (...args) => lazyOffThread.awaitedFunction(...args),
-  require: driverFor,
+  require: (label) => void lazyDriver.driverFor(label),
 });
-driveOnceNodeWaits();
-prepareForExit();
+provideAnswering({ woken: () => lazyAnswering.woken(), interrupted: (context) => lazyAnswering.interrupted(context) });
+
+if (!isGuest && acquireContext()) {
+  // No other thread can call it, so it needs no trampoline, which takes longer to make.
+  const poll = (fds: Pointer, count: number, timeout: number): number => lazyPump.poll(ownContext, fds, count, timeout);
+  mainContext.g_main_context_set_poll_func(ownContext, registerCallback(POLL, poll));
+  alwaysPoll(ownContext);
+  // Any C call may add a source. A program that ends without waiting for anything never pays for the driver.
+  // The first timer may fire in Node's last turn. The second fires only if there is another.
+  setTimeout(() => setTimeout(() => lazyDriver.driverFor('gi.require'), 0).unref(), 0).unref();
+  if (isMainThread) prepareForExit();
+}

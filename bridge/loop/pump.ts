@@ -1,159 +1,249 @@
-// GLib owns the loop: while C blocks in it, a GSource gives Node its turns.
-
-import { setTimeout } from 'node:timers';
-import { afterCall, boundary, unattended } from '../base/boundary.js';
-import { isSettleDue, settle } from '../base/settle.js';
-import { readInt32, writeInt32, writePointer } from '../ffi/memory.js';
-import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
-import { g_free, g_malloc0 } from '../native/glib.js';
-import { declareOnDemand } from '../native/libraries.js';
-import { shared } from '../native/shared.js';
-import { createTrampoline } from '../native/trampoline.js';
-import { uv } from '../native/uv.js';
-import { driverFor, mainContext } from './driver.js';
+// C owns the loop. Whoever iterates a main context calls its poll function, so ours sees every loop: it waits for
+// libuv too, and when Node has work it adds a source that gives Node a turn. The turn cannot be taken in the poll
+// function itself, since an iteration nested there would free the descriptors of this one.
+import { once } from '../../gir/lazy.js';
+import { afterCall, boundary, type LongCall, longCall, raiseThrown, unattended } from '../base/boundary.js';
+import { isSettleDue, postponeSettle, settle } from '../base/settle.js';
+import { warnOnce } from '../base/warn.js';
+import { readInt32, writeInt32 } from '../ffi/memory.js';
+import type { Pointer } from '../ffi/pointer.js';
+import { isGuest } from '../ffi/process.js';
+import { g_free } from '../native/glib.js';
+import { attachSource, sources } from '../native/sources.js';
+import { createTrampoline, releaseTrampoline } from '../native/trampoline.js';
+import { currentLoop, uv } from '../native/uv.js';
+import { alwaysPoll, HIGHEST_PRIORITY, mainContext, ownContext, POLL } from './context.js';
+import { PollArray } from './descriptors.js';
+import { driverFor } from './driver.js';
 import { holdProcess } from './holds.js';
-import { raiseNow, recoverAsyncHandles, runTicks, turnNode } from './node-turn.js';
+import {
+  type Beneath,
+  findBeneath,
+  recoverAsyncHandles,
+  restartTimers,
+  turnNode,
+  withoutImmediates,
+} from './node-turn.js';
+import { canRunPromiseJobs, outsidePromiseJob } from './promise-jobs.js';
+import { style } from './style.js';
+import { raiseSoon, runTicks, tickCallback } from './ticks.js';
 
-const glib = declareOnDemand({
-  g_source_new: ['pointer', 'pointer', 'uint32'],
-  g_source_add_poll: ['void', 'pointer', 'pointer'],
-  g_source_set_priority: ['void', 'pointer', 'int32'],
-  g_source_attach: ['uint32', 'pointer', 'pointer'],
-  g_source_destroy: ['void', 'pointer'],
-});
-
-const [SOURCE_SIZE, SOURCE_FUNCS_SIZE] = [96, 48];
-const GPollFD = { size: 8, fd: 0, conditions: 4 } as const;
 const G_IO_IN = 1;
-const HIGHEST_PRIORITY = -(2 ** 31);
+/** In milliseconds: how long a promise job may wait that a script queued between two of its own iterations. */
+const BETWEEN_CALLS = 10;
+/** In seconds: how long the iterations that a script asks for wait for GLib alone, so that one does not return early. */
+const QUIET = 0.25;
 
-/** What lies beneath a blocking call: nothing, JavaScript, or Node's queue of immediates, which cannot be re-entered. */
-type Beneath = 'nothing' | 'script' | 'immediates';
+/** The shorter of two timeouts, of which -1 is the longest. */
+const sooner = (a: number, b: number): number => (a < 0 ? b : b < 0 ? a : Math.min(a, b));
 
-/** It outranks every source, so none starves Node. It sits out every other iteration, so Node starves none. */
-class Pump {
-  readonly #pollFd = g_malloc0(GPollFD.size);
-  readonly #source = glib.g_source_new(sourceFuncs(), SOURCE_SIZE);
-  #state: 'new' | 'ran' | 'resting' | 'waiting' = 'new';
+const driver = once(() => driverFor('GLib.MainContext.iteration'));
+const polled = new PollArray();
+const grounds = new WeakMap<LongCall, Beneath>();
 
-  constructor(
-    context: Pointer,
-    private readonly beneath: Beneath,
-  ) {
-    writeInt32(this.#pollFd, GPollFD.fd, uv.uv_backend_fd(uv.uv_default_loop()));
-    writeInt32(this.#pollFd, GPollFD.conditions, G_IO_IN);
-    if (beneath !== 'immediates') glib.g_source_add_poll(this.#source, this.#pollFd);
-    glib.g_source_set_priority(this.#source, HIGHEST_PRIORITY);
-    pumps.set(this.#source, this);
-    glib.g_source_attach(this.#source, context);
+/** The turn that is waiting in a source. */
+let wanted: { readonly context: Pointer; needsLibuv: boolean } | undefined;
+/** Set if Node had the last iteration, so that GLib has the next. */
+let lastTurn: { readonly driverTurns: number; readonly beneath: Beneath } | undefined;
+/** Set while a script's `iteration` has not reached the poll function: until when it waits for GLib alone. */
+let quietUntil: number | undefined;
+
+/** What is beneath the innermost call into C, once Node is ready to take turns there. */
+function prepareGround(): Beneath {
+  const call = longCall();
+  let beneath = grounds.get(call);
+  if (beneath) return beneath;
+  beneath = findBeneath();
+  grounds.set(call, beneath);
+  if (lastTurn?.driverTurns !== driver().turns) lastTurn = undefined;
+  if (beneath.timers && !lastTurn?.beneath.timers) restartTimers();
+  recoverAsyncHandles();
+  if (!tickCallback || !canRunPromiseJobs()) {
+    const advice = 'Use `await runAsync()`, and see `gi-bridge doctor`';
+    warnOnce('BLOCKED_PROMISES', `On this version of Node, no promise settles until this loop ends. ${advice}`);
   }
-
-  /** How long GLib may wait. */
-  #timeout(): number {
-    // JavaScript has run, and may have queued promise jobs.
-    if (isSettleDue()) return 0;
-    if (this.beneath === 'immediates') return -1;
-    uv.uv_update_time(uv.uv_default_loop());
-    return uv.uv_backend_timeout(uv.uv_default_loop());
-  }
-
-  prepare(timeoutOut: Pointer): boolean {
-    const timeout = this.#state === 'new' || this.#state === 'ran' ? 0 : this.#timeout();
-    this.#state = this.#state === 'ran' ? 'resting' : 'waiting';
-    writeInt32(timeoutOut, 0, timeout);
-    return timeout === 0 && this.#state === 'waiting';
-  }
-
-  check(): boolean {
-    const returned = readInt32(this.#pollFd, GPollFD.conditions) >>> 16;
-    return this.#state === 'waiting' && (returned !== 0 || this.#timeout() === 0);
-  }
-
-  dispatch(): boolean {
-    const outer = { unattended: boundary.unattended, thrown: boundary.thrown };
-    Object.assign(boundary, { unattended: false, thrown: null });
-    try {
-      if (this.beneath === 'script') runTicks();
-      if (this.beneath !== 'immediates') turnNode();
-      settle();
-      if (this.beneath !== 'nothing') runTicks();
-    } catch (error) {
-      raiseNow(error);
-    }
-    Object.assign(boundary, outer);
-    this.#state = 'ran';
-    return true;
-  }
-
-  destroy(): void {
-    glib.g_source_destroy(this.#source);
-    pumps.delete(this.#source);
-    shared.g_source_unref(this.#source);
-    g_free(this.#pollFd);
-  }
+  return beneath;
 }
 
-const pumps = new Map<Pointer, Pump>();
-let funcs = NULL;
-
-function sourceFuncs(): Pointer {
-  if (funcs) return funcs;
-  funcs = g_malloc0(SOURCE_FUNCS_SIZE);
-  for (const [i, name] of (['prepare', 'check', 'dispatch'] as const).entries()) {
-    const body = (source: Pointer, argument: Pointer): number => (pumps.get(source)?.[name](argument) ? 1 : 0);
-    writePointer(
-      funcs,
-      i * POINTER_SIZE,
-      createTrampoline({ result: 'int32', parameters: ['pointer', 'pointer'] }, body),
-    );
-  }
-  return funcs;
-}
-
-function pumped<T>(label: string, context: Pointer, beneath: Beneath, block: () => T): T {
-  const driver = driverFor(label);
-  const suspends = context === mainContext.g_main_context_default() ? 1 : 0;
-  // libuv never waits on a loop that nothing keeps alive.
-  const release = holdProcess(label, 'call');
-  const pump = new Pump(context, beneath);
-  driver.suspended += suspends;
+/** libuv neither waits nor turns while nothing keeps its loop alive. */
+function inLibuv<T>({ immediates }: Beneath, body: () => T): T {
+  driver().keepAlive(true);
   try {
-    return unattended(block);
+    return immediates ? withoutImmediates(body) : body();
   } finally {
-    driver.suspended -= suspends;
-    pump.destroy();
-    release();
-    afterCall();
+    driver().keepAlive(false);
   }
 }
 
-function stackBeneath(): string {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = Number.POSITIVE_INFINITY;
-  const { stack } = new Error();
-  Error.stackTraceLimit = stackTraceLimit;
-  return String(stack);
+function libuvTimeout(): number {
+  uv.uv_update_time(currentLoop());
+  return uv.uv_backend_timeout(currentLoop());
+}
+
+/** Not a guarded callback: what runs here is Node's, and counts as being at the depth of the blocking call. */
+function takeTurn(): number {
+  const { context = ownContext, needsLibuv = true } = wanted ?? {};
+  wanted = undefined;
+  const { unattended, thrown } = boundary;
+  const call = longCall();
+  const { suspended } = driver();
+  const postponed = postponeSettle(false);
+  try {
+    const beneath = prepareGround();
+    boundary.unattended = false;
+    boundary.thrown = boundary.longCall = null;
+    lastTurn = undefined;
+    driver().suspended = isGuest || context === ownContext;
+    outsidePromiseJob(() => {
+      runTicks();
+      if (needsLibuv) inLibuv(beneath, turnNode);
+      if (!needsLibuv && !isSettleDue()) return;
+      settle();
+      runTicks();
+    });
+    lastTurn = { driverTurns: driver().turns, beneath };
+  } catch (error) {
+    raiseSoon(error);
+  }
+  driver().suspended = suspended;
+  postponeSettle(postponed);
+  boundary.unattended = unattended;
+  boundary.thrown = thrown;
+  boundary.longCall = call;
+  boundary.attention = true;
+  return 0;
+}
+
+const turnFunction = once(() => createTrampoline({ result: 'int32', parameters: [] }, takeTurn));
+
+/** The source outranks all others, so none starves Node. GLib checks it right after the poll. */
+function wantTurn(context: Pointer, needsLibuv: boolean): void {
+  if (wanted?.context === context) {
+    wanted.needsLibuv ||= needsLibuv;
+    return;
+  }
+  wanted = { context, needsLibuv };
+  attachSource(sources.g_idle_source_new(), context, HIGHEST_PRIORITY, turnFunction());
+}
+
+/** Waits for GLib's descriptors and libuv's. Returns how many of GLib's are ready, and marks them. */
+function pollBoth(fds: Pointer, count: number, timeout: number): number {
+  polled.reserve(count + 1);
+  const { words } = polled;
+  for (let i = 0; i < 2 * count; i++) words[i] = readInt32(fds, 4 * i);
+  words[2 * count] = uv.uv_backend_fd(currentLoop());
+  words[2 * count + 1] = G_IO_IN;
+  const ready = mainContext.g_poll(polled.address, count + 1, timeout);
+  for (let i = 1; i < 2 * count; i += 2) writeInt32(fds, 4 * i, words[i] as number);
+  return Math.max(ready, 0) - (polled.isReady(count) ? 1 : 0);
+}
+
+function pollWithNode(context: Pointer, fds: Pointer, count: number, timeout: number): number {
+  const call = longCall();
+  const isFirst = call.iterations++ === 0;
+  const asked = quietUntil;
+  quietUntil = undefined;
+  // One look at the context is no loop.
+  if (isFirst && timeout === 0 && asked === undefined) return mainContext.g_poll(fds, count, 0);
+  const quiet = Math.ceil(((asked ?? 0) - process.uptime()) * 1000);
+  if (quiet > 0) {
+    const ready = mainContext.g_poll(fds, count, sooner(timeout, quiet));
+    if (ready > 0 || sooner(timeout, quiet) === timeout) return Math.max(ready, 0);
+    timeout = timeout < 0 ? timeout : timeout - quiet;
+  }
+  // The loop goes on, so its caller would hear of an exception too late.
+  const hasThrown = boundary.thrown !== null;
+  raiseThrown();
+  const beneath = prepareGround();
+  const rests = lastTurn !== undefined;
+  // JavaScript has run, and may have queued promise jobs.
+  const forJobs = hasThrown || (isFirst ? !rests : isSettleDue()) ? 0 : isFirst ? BETWEEN_CALLS : -1;
+  const forLibuv = inLibuv(beneath, libuvTimeout);
+  const wait = sooner(timeout, sooner(forJobs, forLibuv));
+  const ready = pollBoth(fds, count, wait);
+  const needsLibuv = polled.isReady(count) || (wait === forLibuv && (wait === 0 || ready === 0));
+  const glibHasWork = ready > 0 || timeout === 0;
+  const nodeHasWork = needsLibuv || (wait === forJobs && (wait === 0 || ready === 0));
+  if (nodeHasWork && !(rests && glibHasWork)) wantTurn(context, needsLibuv);
+  else lastTurn = undefined;
+  return ready;
+}
+
+/** The poll function of a context. */
+export function poll(context: Pointer, fds: Pointer, count: number, timeout: number): number {
+  const call = longCall();
+  // Another thread's callback must not run in this wait, which ends for it anyway.
+  call.blockedSince = Number.POSITIVE_INFINITY;
+  try {
+    return pollWithNode(context, fds, count, timeout);
+  } catch (error) {
+    // Node cannot take turns here, but GLib can go on.
+    boundary.thrown = [...(boundary.thrown ?? []), error];
+    boundary.attention = true;
+    return mainContext.g_poll(fds, count, timeout);
+  } finally {
+    call.blockedSince = 0;
+  }
+}
+
+const isHooked = (context: Pointer): boolean => context === ownContext && !isGuest;
+
+/** This thread's own context always has our poll function. Any other has it while a script runs it. */
+function withPollFunction<T>(context: Pointer, block: () => T): T {
+  if (isHooked(context) || !mainContext.g_main_context_acquire(context)) return block();
+  const before = mainContext.g_main_context_get_poll_func(context);
+  const ours = createTrampoline(POLL, (fds: Pointer, count: number, timeout: number) =>
+    poll(context, fds, count, timeout),
+  );
+  mainContext.g_main_context_set_poll_func(context, ours);
+  try {
+    return block();
+  } finally {
+    mainContext.g_main_context_set_poll_func(context, before);
+    mainContext.g_main_context_release(context);
+    releaseTrampoline(ours);
+  }
+}
+
+let spell = { driverTurns: -1, end: 0 };
+
+/** Runs one iteration that a script asked for. Node joins in once the script has waited so for a while. */
+export function iterate<T>(context: Pointer, mayBlock: boolean, block: () => T): T {
+  if (!mayBlock && !style.everyIteration) return block();
+  const { turns } = driver();
+  if (spell.driverTurns !== turns) spell = { driverTurns: turns, end: process.uptime() + QUIET };
+  quietUntil = style.everyIteration ? 0 : spell.end;
+  try {
+    return withPollFunction(context, block);
+  } finally {
+    quietUntil = undefined;
+  }
 }
 
 /** Runs a call that blocks in `context`, here and now. */
 export function runBlocking<T>(label: string, context: Pointer, block: () => T): T {
-  const stack = stackBeneath();
-  if (/processImmediate \(node:/.test(stack)) return pumped(label, context, 'immediates', block);
-  // Inside a timer, Node sets its clock again only for a timer of a duration that it does not have yet.
-  if (/processTimers \(node:/.test(stack)) for (const delay of [1, 2, 3]) setTimeout(() => {}, delay);
-  recoverAsyncHandles();
-  return pumped(label, context, 'script', block);
+  driverFor(label);
+  lastTurn = undefined;
+  const pollFd = isHooked(context) ? undefined : alwaysPoll(context);
+  try {
+    return withPollFunction(context, () => unattended(block));
+  } finally {
+    if (pollFd) {
+      mainContext.g_main_context_remove_poll(context, pollFd);
+      g_free(pollFd);
+    }
+    afterCall();
+  }
 }
 
 /** Runs a call that blocks in `context` from the top of Node's next turn, where it holds up nothing. */
 export function runFromTop<T>(label: string, context: Pointer, block: () => T): Promise<T> {
   return new Promise((resolve, reject) => {
     const release = holdProcess(label, 'call');
-    const driver = driverFor(label);
-    driver.wakeAfter(0);
-    driver.entries.push(() => {
+    driver().wakeAfter(0);
+    driver().entries.push(() => {
       try {
-        resolve(pumped(label, context, pumps.size > 0 ? 'script' : 'nothing', block));
+        resolve(runBlocking(label, context, block));
       } catch (error) {
         reject(error);
       }

@@ -7,17 +7,6 @@ import { namespaceNamed } from './repository.js';
 // biome-ignore lint/suspicious/noExplicitAny: this is the untyped boundary
 export type NamespaceObject = Record<string, any>;
 
-/** What a function may wait for, besides a thread that waits for JavaScript. */
-export interface Waits {
-  /** The default main context, as GTK's video sinks do. It runs once the call seems stuck. */
-  readonly context?: boolean;
-  /**
-   * The very thread whose callback makes the call. The call then returns this, and finishes after the callback.
-   * Its first argument must be an object, and the others plain numbers.
-   */
-  readonly unfinished?: number;
-}
-
 /** Hand-written additions to one namespace. Each part runs when what it changes is first used. */
 export interface NamespaceOverride {
   /** Adds to the class of a class, interface or struct, however the class is first reached. */
@@ -26,8 +15,6 @@ export interface NamespaceOverride {
   readonly members?: Readonly<Record<string, (original: () => unknown, namespace: NamespaceObject) => unknown>>;
   /** Runs once, when the namespace is first required. */
   loaded?(namespace: NamespaceObject): void;
-  /** Says of a C function whether it waits for a thread that may be waiting for JavaScript. */
-  waits?(symbol: string): Waits | undefined;
   /** Stands in for a C function, with its raw arguments. `undefined` keeps the function. */
   replace?(symbol: string, original: NativeFunction, signature: CSignature): NativeFunction | undefined;
   /** The symbols of methods that free their struct, though their names do not say so. */

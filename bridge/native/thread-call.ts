@@ -4,19 +4,16 @@
 // function is `swapcontext`: it enters a context that runs `ffi_call`, then one that reports the end, then returns.
 
 import type { CSignature } from '../ffi/functions.js';
+import { libc } from '../ffi/libc.js';
 import { ACCESSORS, writePointer } from '../ffi/memory.js';
 import { NULL, offsetBy, POINTER_SIZE, type Pointer, type Raw, type Storage } from '../ffi/pointer.js';
 import { addressInProcess, declareInProcess } from '../ffi/process.js';
 import { variadicAt } from '../ffi/variadic.js';
+import { pages } from './gate.js';
 import { cifOf } from './libffi.js';
 import { declareOnDemand, libgobject } from './libraries.js';
 
-const libc = declareInProcess({
-  getcontext: ['int32', 'pointer'],
-  mmap: ['pointer', 'pointer', 'uint64', 'int32', 'int32', 'int32', 'int64'],
-  mprotect: ['int32', 'pointer', 'uint64', 'int32'],
-  munmap: ['int32', 'pointer', 'uint64'],
-});
+const c = declareInProcess({ getcontext: ['int32', 'pointer'] });
 const glib = declareOnDemand({
   g_thread_pool_new: ['pointer', 'pointer', 'pointer', 'int32', 'int32', 'pointer'],
   g_thread_pool_push: ['int32', 'pointer', 'pointer', 'pointer'],
@@ -35,7 +32,7 @@ const spare: Pointer[] = [];
 function takeMemory(): Pointer {
   const known = spare.pop();
   if (known) return known;
-  const memory = libc.mmap(NULL, AT.end * BLOCK, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0);
+  const memory = pages.mmap(NULL, AT.end * BLOCK, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0);
   if (memory === -1) throw new RangeError('Cannot allocate a stack for a call on another thread');
   libc.mprotect(memory, AT.stack * BLOCK, PROT_NONE);
   return memory;
@@ -49,12 +46,12 @@ let makecontext: ((...args: Raw[]) => unknown) | undefined;
 function prepare(context: Pointer, stack: Pointer, stackEnd: Pointer, next: Pointer, call: WordCall): void {
   const parameters = ['pointer', 'pointer', 'int32', 'pointer', 'pointer', 'pointer', 'pointer'] as const;
   makecontext ??= variadicAt(addressInProcess('makecontext'), { result: 'void', parameters }, 3);
-  libc.getcontext(context);
+  c.getcontext(context);
   writePointer(context, UContext.link, next);
   writePointer(context, UContext.stack, stack);
   writePointer(context, UContext.stackSize, stackEnd - stack);
-  const [target, a = 0, b = 0, c = 0, d = 0] = call;
-  makecontext(context, target, 4, a, b, c, d);
+  const [target, ...args] = call;
+  makecontext(context, target, 4, ...[0, 1, 2, 3].map((i) => args[i] ?? 0));
 }
 
 /**
@@ -86,7 +83,7 @@ export function startThreadCall(
     glib.g_thread_pool_free(pool, 0, 1);
     const raw = signature.result === 'void' ? 0 : ACCESSORS[signature.result as Storage].read(result);
     if (spare.length < SPARE) spare.push(memory);
-    else libc.munmap(memory, AT.end * BLOCK);
+    else pages.munmap(memory, AT.end * BLOCK);
     return raw;
   };
 }

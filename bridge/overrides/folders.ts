@@ -10,7 +10,6 @@ import * as lazy_glibunix from './glibunix/index.js';
 import * as lazy_gmodule from './gmodule/index.js';
 import * as lazy_gobject from './gobject/index.js';
 import * as lazy_gst from './gst/index.js';
-import * as lazy_gstapp from './gstapp/index.js';
 import * as lazy_gtk from './gtk/index.js';
 import * as lazy_javascriptcore from './javascriptcore/index.js';
 import * as lazy_pango from './pango/index.js';
@@ -28,7 +27,6 @@ export const FOLDERS = new Map<string, () => { readonly override: OverrideFactor
   ['gmodule', () => lazy_gmodule],
   ['gobject', () => lazy_gobject],
   ['gst', () => lazy_gst],
-  ['gstapp', () => lazy_gstapp],
   ['gtk', () => lazy_gtk],
   ['javascriptcore', () => lazy_javascriptcore],
   ['pango', () => lazy_pango],

@@ -81,7 +81,7 @@ test('app.runAsync gives the exit status, runs earlier timers, and leaves no sou
   expect(await outputOf(body)).toBe('app,x\n5\nGio.Application.runAsync(): the application is already running\n0');
 });
 
-test("run() at a module's top level keeps callbacks going, and promise jobs wait for it", async () => {
+test("run() at a module's top level keeps callbacks and promise jobs going", async () => {
   const body = `
     await fs.promises.stat('.');
     const loop = new GLib.MainLoop(null, false);
@@ -94,7 +94,7 @@ test("run() at a module's top level keeps callbacks going, and promise jobs wait
     loop.run();
     pipeline.set_state(Gst.State.NULL);
     console.log('returned');`;
-  expect(await outputOf(body)).toBe('returned\njob');
+  expect(await outputOf(body)).toBe('job\nreturned');
 });
 
 test('run() nests in a source, and in an immediate it leaves the other immediates alone', async () => {
@@ -110,20 +110,4 @@ test("a source's exception under a top-level run() is uncaught at once", async (
     `GLib.idle_add(0, function culprit() { throw new Error('boom'); }); new GLib.MainLoop(null, false).run();`,
   );
   expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(/Error: boom\n\s+at culprit/) });
-});
-
-test('in a worker, plain calls work and the event loop refuses', async () => {
-  const body = `
-    const { Worker } = await import('node:worker_threads');
-    new Worker(\`(async () => {
-      (await import('tsx/esm/api')).register();
-      const { default: gi } = await import('gi-bridge');
-      const [GLib, Gio] = [gi.require('GLib'), gi.require('Gio')];
-      console.log(GLib.ascii_strup('plain', -1));
-      const loop = new GLib.MainLoop(null, false);
-      for (const use of [() => GLib.idle_add(0, () => {}), () => Gio.File.new_for_path('.').read_async(0), () => loop.run(), () => loop.runAsync(), () => GLib.usleep.offThread(1)]) {
-        try { await use(); } catch (error) { console.log(/cannot be used in a worker thread/.test(error.message)); }
-      }
-    })()\`, { eval: true, execArgv: ['--conditions=gi-bridge-source'] });`;
-  expect(await outputOf(body)).toBe(`PLAIN${'\ntrue'.repeat(5)}`);
 });

@@ -1,7 +1,7 @@
 import type { NamespaceObject, OverrideFactory } from '../../metadata/override.js';
 import { declareSourceCallback } from '../glib/source.js';
 import { wrapFunction } from '../guard.js';
-import { waitsOf } from './waiting.js';
+import { expectWaits, replaceSetState } from './waiting.js';
 
 function overrideBus({ prototype }: NamespaceObject): void {
   wrapFunction(prototype, 'create_watch', (original) => {
@@ -14,7 +14,8 @@ function overrideBus({ prototype }: NamespaceObject): void {
 }
 
 export const override: OverrideFactory = () => ({
-  waits: waitsOf,
+  loaded: expectWaits,
+  replace: replaceSetState,
   types: { Bus: overrideBus },
   sourceCallbacks: ['BusFunc'],
   requiredSlots: {
