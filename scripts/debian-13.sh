@@ -21,6 +21,8 @@ make_root() {
   printf '#!/bin/sh\nexit 101\n' >"$root/usr/sbin/policy-rc.d"
   chmod +x "$root/usr/sbin/policy-rc.d"
   cp /etc/hosts "$root/etc/"
+  # Java links its manual page there.
+  mkdir -p "$root/usr/share/man/man1"
   package="node-linux-$(node -p process.arch)"
   npm install --silent --no-save --prefix "$root/opt/node" "$package@26" npm@11
   ln -s "/opt/node/node_modules/$package/bin/node" /opt/node/node_modules/.bin/{npm,npx} "$root/usr/local/bin/"

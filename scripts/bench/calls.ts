@@ -1,7 +1,7 @@
 // The eight operations and the mixed workload, on every binding.
 import type { Callable, ClassInfo } from '../../gir/model.js';
 import { Repository } from '../../gir/repository.js';
-import { median, type Peer, startBindings, startC } from './peers.js';
+import { measure, type Peer, startBindings, startC } from './peers.js';
 
 const ROUNDS = 21;
 const BATCH = 5000;
@@ -21,29 +21,18 @@ const OPERATIONS = {
 
 type Row = Record<string, number>;
 
-/** Nanoseconds per operation. The peers take turns, so that all meet the same load. */
-async function measure(peers: readonly Peer[], name: string, batch: number, operationsEach = 1): Promise<Row> {
-  const samples = peers.map((): number[] => []);
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-    for (const [i, peer] of peers.entries()) {
-      const elapsed = await peer.ask(name, batch, BATCHES);
-      if (round >= 0) samples[i]?.push(elapsed / (batch * BATCHES * operationsEach));
-    }
-  }
-  // Within a round, because a shared machine's speed changes from one to the next.
-  const [ours = [], ...others] = samples.filter((_, i) => peers[i]?.name !== 'C');
-  const ratios = others.map((times) => median(times.map((time, round) => time / (ours[round] ?? Number.NaN))));
-  return {
-    ...Object.fromEntries(peers.map((peer, i) => [peer.name, Math.round(median(samples[i] ?? []))])),
-    'fastest peer / ours': Number(Math.min(...ratios).toFixed(2)),
-  };
+/** Nanoseconds per operation. */
+async function timeEach(peers: readonly Peer[], name: string, batch: number, operationsEach = 1): Promise<Row> {
+  const time = async (peer: Peer) => (await peer.ask(name, batch, BATCHES)) / (batch * BATCHES * operationsEach);
+  await measure(peers, WARM_UP_ROUNDS, time);
+  return measure(peers, ROUNDS, time);
 }
 
 export async function benchCalls(only?: readonly string[]): Promise<void> {
   const peers = [...startBindings(), startC()];
   const rows: Record<string, Row> = {};
   for (const [name, label] of Object.entries(OPERATIONS)) {
-    if (!only?.length || only.includes(name)) rows[label] = await measure(peers, name, BATCH);
+    if (!only?.length || only.includes(name)) rows[label] = await timeEach(peers, name, BATCH);
   }
   for (const peer of peers) peer.stop();
   console.table(rows);
@@ -86,6 +75,6 @@ export async function benchMixed(): Promise<void> {
   const calls = 2 * Object.values(classes).flat().length;
   const peers = startBindings();
   for (const peer of peers) await peer.ask('prepareMixed', classes);
-  console.table({ [`${calls} functions of ${WIDGETS.length} Gtk classes`]: await measure(peers, 'mixed', 50, calls) });
+  console.table({ [`${calls} functions of ${WIDGETS.length} Gtk classes`]: await timeEach(peers, 'mixed', 50, calls) });
   for (const peer of peers) peer.stop();
 }

@@ -4,13 +4,13 @@ import GLib from 'gi://GLib';
 import { createOperations } from './operations.js';
 
 const operations = createOperations({
-  GLib,
-  Gio,
-  requireGtk() {
-    imports.gi.versions.Gtk = '4.0';
-    imports.gi.Gtk.init();
-    return imports.gi.Gtk;
+  require(name, version) {
+    imports.gi.versions[name] = version;
+    return imports.gi[name];
   },
+  register: (type) => imports.gi.GObject.registerClass(type),
+  cairo: () => imports.cairo,
+  spell: (name) => name,
 });
 
 const input = new Gio.DataInputStream({ baseStream: new Gio.UnixInputStream({ fd: 0 }) });

@@ -8,14 +8,11 @@ const nodeGtk = process.argv[2];
 const gi = nodeGtk ? createRequire(import.meta.url)(nodeGtk) : (await import('gi-bridge')).default;
 
 const operations = createOperations({
-  GLib: gi.require('GLib', '2.0'),
-  Gio: gi.require('Gio', '2.0'),
-  spell: nodeGtk ? (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()) : undefined,
-  requireGtk() {
-    const Gtk = gi.require('Gtk', '4.0');
-    Gtk.init();
-    return Gtk;
-  },
+  isNodeGtk: Boolean(nodeGtk),
+  require: gi.require,
+  register: (type) => (nodeGtk ? gi : gi.require('GObject')).registerClass(type) ?? type,
+  cairo: () => gi.require('cairo'),
+  spell: (name) => (nodeGtk ? name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()) : name),
 });
 
 for await (const line of createInterface({ input: process.stdin })) {

@@ -1,7 +1,10 @@
 // The operations of the benchmark, for the three JavaScript bindings. Each runs `n` times.
+import { createWorkloads } from './workloads.js';
 
-/** `spell` gives a method's name as the binding wants it. */
-export function createOperations({ GLib, Gio, requireGtk, spell = (name) => name }) {
+/** workloads.js says what `binding` holds. */
+export function createOperations(binding) {
+  const { require, spell } = binding;
+  const [GLib, Gio] = ['GLib', 'Gio'].map((name) => require(name, '2.0'));
   const cancellable = new Gio.Cancellable();
   const action = new Gio.SimpleAction({ name: 'action' });
   const watched = new Gio.SimpleAction({ name: 'watched' });
@@ -34,9 +37,18 @@ export function createOperations({ GLib, Gio, requireGtk, spell = (name) => name
     known: loop(`last = store.${spell('get_item')}(0);`, scope),
     array: loop(`last = GLib.${spell('shell_parse_argv')}('a b c d');`, scope),
 
+    prepareWorkload([name, expected]) {
+      const run = createWorkloads(binding)[name]();
+      this.workload = () => {
+        const result = run();
+        if (result !== expected) throw new Error(`${name} gave ${result}, not ${expected}`);
+      };
+    },
+
     /** `classes` maps the name of a Gtk class to pairs of a getter and its setter. */
     prepareMixed(classes) {
-      const Gtk = requireGtk();
+      const Gtk = require('Gtk', '4.0');
+      Gtk.init();
       const passes = Object.entries(classes).map(([name, pairs]) => {
         const calls = pairs.map(([get, set]) => `object.${spell(set)}(object.${spell(get)}());`);
         return loop(calls.join('\n'), { object: new Gtk[name]() });

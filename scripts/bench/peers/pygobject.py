@@ -35,6 +35,19 @@ def prepare_mixed(classes):
     operations["mixed"] = loop(calls, objects)
 
 
+def prepare_workload(request):
+    import workloads
+
+    name, expected = request
+    run = getattr(workloads, name)()
+
+    def workload(_):
+        result = run()
+        assert result == expected, f"{name} gave {result}, not {expected}"
+
+    operations["workload"] = workload
+
+
 operations = {
     name: loop([statement], scope)
     for name, statement in {
@@ -49,6 +62,7 @@ operations = {
     }.items()
 }
 operations["prepareMixed"] = prepare_mixed
+operations["prepareWorkload"] = prepare_workload
 
 for line in sys.stdin:
     name, argument, *batches = json.loads(line)

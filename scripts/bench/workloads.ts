@@ -1,0 +1,36 @@
+// What applications do, on every binding that can do it. Each workload gets new processes.
+import { measure, type Peer, startBindings } from './peers.js';
+
+/** `result` is what a run must return. Long workloads have few rounds. */
+const WORKLOADS = {
+  fill: { label: 'fill a ListStore with 100,000 items', result: 100_000, rounds: 3 },
+  sort: { label: 'sort them through a callback', result: 500, rounds: 3 },
+  filter: { label: 'filter them through a callback', result: 25_000, rounds: 7 },
+  scroll: { label: 'scroll a ListView by 100 jumps', result: 1000, rounds: 7 },
+  snapshot: { label: 'snapshot of 10,000 shapes', result: 103, rounds: 15 },
+  cairo: { label: 'cairo, 10,000 shapes', result: 10_000, rounds: 15 },
+  variant: { label: 'pack and unpack an a{sv} of 1,000', result: 999, rounds: 21 },
+  frames: { label: 'pull and read five 1080p frames', result: 5 * 1080 * 255, rounds: 9 },
+};
+
+export async function benchWorkloads(only: readonly string[] = []): Promise<void> {
+  const rows: Record<string, Record<string, number>> = {};
+  for (const [name, { label, result, rounds }] of Object.entries(WORKLOADS)) {
+    if (only.length > 0 && !only.includes(name)) continue;
+    const started = startBindings();
+    const able: Peer[] = [];
+    for (const peer of started) {
+      try {
+        await peer.ask('prepareWorkload', [name, result]);
+        await peer.ask('workload', 1);
+        able.push(peer);
+      } catch (error) {
+        if (peer === started[0]) throw error;
+        console.log(`${peer.name} cannot ${label}`);
+      }
+    }
+    rows[`${label}, in µs`] = await measure(able, rounds, async (peer) => (await peer.ask('workload', 1)) / 1000);
+    for (const peer of started) peer.stop();
+  }
+  console.table(rows);
+}
