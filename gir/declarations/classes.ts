@@ -91,7 +91,7 @@ export class Classes {
   constructor(private readonly context: Context) {}
 
   #shapeNamed(name: QualifiedName): Shape[] {
-    const info = this.context.find(name);
+    const info = this.context.resolve(name);
     return info?.kind === 'class' || info?.kind === 'interface' ? [this.#shapeOf(info)] : [];
   }
 

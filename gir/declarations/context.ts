@@ -2,6 +2,7 @@
 import { camelCase } from '../camel-case.js';
 import type { Entry, Namespace, QualifiedName } from '../model.js';
 import type { Repository } from '../repository.js';
+import { findMoved, nameInWhole, UNIX_PARTS, wholeOf } from '../unix-names.js';
 import { binding, isIdentifierName } from './syntax.js';
 
 export class Context {
@@ -15,6 +16,13 @@ export class Context {
   /** The entry that a reference names, unless it dangles or cannot be written. */
   find({ namespace, name }: QualifiedName): Entry | undefined {
     return isIdentifierName(name) ? this.repository.loaded(namespace)?.find(name) : undefined;
+  }
+
+  /** The same, but a Unix name leads to the entry that is declared in full. */
+  resolve({ namespace, name }: QualifiedName): Entry | undefined {
+    const original = this.find({ namespace: wholeOf(namespace) ?? '', name: nameInWhole(name) });
+    const part = this.repository.loaded(UNIX_PARTS.get(namespace)?.part ?? '');
+    return original ?? this.find({ namespace, name }) ?? (part && findMoved(part, name));
   }
 
   namespace(name: string): Namespace {

@@ -10,6 +10,7 @@ import { declareRecord } from './records.js';
 import { arrowText, callbackSignature, signatureComment } from './signatures.js';
 import { block, exported, isIdentifierName, quote } from './syntax.js';
 import { canCross, typeText } from './types.js';
+import { declareAlias, declareLostNames, originalOf, partWithNamesOf } from './unix.js';
 
 export const idOf = ({ name, version }: NamespaceId): string => `${name}-${version}`;
 
@@ -18,7 +19,10 @@ export const specifierOf = ({ name, version }: NamespaceId): string => quote(`gi
 /** A namespace's dependencies, direct or not, and itself. GObject and GLib stand beneath everything. */
 export function closureOf(context: Context, root: Namespace): Namespace[] {
   const found = new Set([root, context.namespace('GObject')]);
-  for (const each of found) for (const { name } of each.includes) found.add(context.namespace(name));
+  for (const each of found) {
+    for (const { name } of each.includes) found.add(context.namespace(name));
+    found.add(partWithNamesOf(context, each) ?? each);
+  }
   return [...found];
 }
 
@@ -32,6 +36,8 @@ function declareConstant(context: Context, info: ConstantInfo): string[] {
 function declareEntry(context: Context, classes: Classes, namespace: string, entry: Entry): string[] {
   const typeAlias = (doc: string, type: string): string[] =>
     exported(entry.name, (name, modifier) => [`${doc}${modifier}type ${name} = ${type};`]);
+  const original = originalOf(context, namespace, entry);
+  if (original) return declareAlias(context, entry.name, original, entry);
   switch (entry.kind) {
     case 'function':
       return functionMember(context, entry, { namespace }).flatMap(statementsOf);
@@ -61,6 +67,7 @@ function registryLines(context: Context, namespace: Namespace): string[] {
   return namespace.names().flatMap((name) => {
     const entry = context.find({ namespace: namespace.name, name });
     if (entry?.kind !== 'class' && entry?.kind !== 'interface') return [];
+    if (originalOf(context, namespace.name, entry)) return [];
     const type = context.reference(entry);
     return `${brandKey(context, entry)}: { type: ${type}; signals: ${type}.Signals; props: ${type}.ConstructorProps };`;
   });
@@ -95,6 +102,7 @@ export function declareNamespace(context: Context, classes: Classes, namespace: 
         ...(namespace.name === 'GObject' ? [`export type Int64 = ${typeText(context, INT64, 'fromC')};`] : []),
         ...[...statements.values()].flat(),
         ...entries,
+        ...declareLostNames(context, namespace, taken),
       ]),
       '',
       `export default ${alias};`,

@@ -71,7 +71,7 @@ export function canCross(context: Context, type: TypeRef, depth = 0): boolean {
     case 'hash':
       return canCross(context, type.key, depth) && canCross(context, type.value, depth);
     case 'named': {
-      const entry = context.find(type);
+      const entry = context.resolve(type);
       if (entry?.kind === 'alias') return depth < 16 && canCross(context, entry.target, depth + 1);
       return entry !== undefined && 'functions' in entry;
     }

@@ -54,8 +54,12 @@ function describedNames(repository, entry) {
   ];
 }
 
-/** Left out on purpose: they only throw, or every function has them. */
-const UNDECLARED = /^(length|name|prototype|constructor|arguments|caller|(add|remove)_toggle_ref|vfunc_constructor)$/;
+/** Left out on purpose: every function has them, they only throw, or they are internals that GJS programs reach for. */
+const UNDECLARED = new Set([
+  ...['length', 'name', 'prototype', 'constructor', 'arguments', 'caller'],
+  ...['add_toggle_ref', 'remove_toggle_ref', 'vfunc_constructor', 'signal_handlers_disconnect_by_data'],
+  ...['_classInit', '_new_internal'],
+]);
 
 /** The keys that the metadata does not explain, apart from camelCase aliases. */
 function addedKeys(holder, described) {
@@ -65,7 +69,7 @@ function addedKeys(holder, described) {
   const symbols = ['iterator', 'asyncIterator', 'asyncDispose'].filter((name) => Object.hasOwn(holder, Symbol[name]));
   return [
     ...names
-      .filter((name) => !described.has(squash(name)) && !isAlias(name) && !UNDECLARED.test(name))
+      .filter((name) => !described.has(squash(name)) && !isAlias(name) && !UNDECLARED.has(name))
       .map((name) => `'${name}'`),
     ...symbols.map((name) => `Symbol.${name}`),
   ];

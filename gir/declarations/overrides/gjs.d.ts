@@ -13,7 +13,11 @@ declare module 'system' {
   export function gc(): void;
   export function refcount(object: object): number;
   export function addressOfGObject(object: object): string;
+  export function addressOf(object: object): string;
+  export function breakpoint(): void;
+  export function clearDateCaches(): void;
   export function dumpHeap(filename?: string): void;
+  export function dumpMemoryInfo(filename?: string): void;
 
   const System: {
     version: typeof version;
@@ -24,7 +28,11 @@ declare module 'system' {
     gc: typeof gc;
     refcount: typeof refcount;
     addressOfGObject: typeof addressOfGObject;
+    addressOf: typeof addressOf;
+    breakpoint: typeof breakpoint;
+    clearDateCaches: typeof clearDateCaches;
     dumpHeap: typeof dumpHeap;
+    dumpMemoryInfo: typeof dumpMemoryInfo;
   };
   export default System;
 }

@@ -47,6 +47,17 @@ export declare namespace GLib {
     runAsync(): globalThis.Promise<void>;
   }
 
+  function strstrip(text: string): string;
+  /** Replaces each of the delimiters. A character may be given by its code. */
+  function strdelimit(text: string, delimiters: string | null, replacement: string | number): string;
+  /** Replaces each character that is not among the valid ones. */
+  function strcanon(text: string, valid: string, replacement: string | number): string;
+
+  interface Source {
+    /** The callback gets what this kind of source passes. */
+    set_callback(callback: GLib.SourceFunc | GObject.Callback): void;
+  }
+
   function log_structured(
     domain: string | null,
     level: LogLevelFlags,

@@ -54,11 +54,22 @@ export declare namespace GObject {
     accumulator?: number | Accumulator;
   }
 
+  type MethodType = TypeSpec | { arrayOf: TypeSpec } | { callback: CallbackDescription };
+
+  interface CallbackDescription extends Documented {
+    name?: string;
+    params?: ParametersSpec<MethodType>;
+    returns?: ValueSpec<MethodType>;
+    throws?: boolean;
+    scope?: 'call' | 'notified';
+  }
+
   interface MethodDescription extends Documented {
     name?: string;
-    params?: ParametersSpec<TypeSpec | { arrayOf: TypeSpec }>;
-    returns?: ValueSpec<TypeSpec | { arrayOf: TypeSpec }>;
+    params?: ParametersSpec<MethodType>;
+    returns?: ValueSpec<MethodType>;
     throws?: boolean;
+    async?: boolean;
     virtual?: boolean;
     constructs?: boolean;
     static?: boolean;
@@ -200,6 +211,9 @@ export declare namespace GObject {
 
   /** Thrown by a method of an interface that each implementation has to replace. */
   class NotImplementedError extends globalThis.Error {}
+
+  /** Whether a class without a `GTypeName` is named after its file too. */
+  let gtypeNameBasedOnJSPath: boolean;
 
   const GTypeName: unique symbol;
   const GTypeFlags: unique symbol;

@@ -28,6 +28,9 @@ export declare namespace Gio {
 
   interface InputStream {
     toReadable(): Gio.NodeReadable;
+    /** Reads `count` bytes at a time, and leaves the stream open. */
+    createSyncIterator(count?: number): IterableIterator<GLib.Bytes>;
+    createAsyncIterator(count?: number, priority?: number): AsyncIterableIterator<GLib.Bytes>;
     [Symbol.asyncIterator](): AsyncIterableIterator<Uint8Array>;
   }
 

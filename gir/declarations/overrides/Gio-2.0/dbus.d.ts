@@ -104,21 +104,11 @@ export declare namespace Gio {
   }
 
   /** Serves a D-Bus interface from the members of an object. */
-  class DBusExportedObject {
+  class DBusExportedObject extends DBusInterfaceSkeleton {
     static wrapJSObject(xml: string | DBusInterfaceInfo, implementation: object): DBusExportedObject;
     private constructor();
-    export(connection: DBusConnection, path: string): void;
-    unexport(): void;
-    unexport_from_connection(connection: DBusConnection): void;
     emit_signal(name: string, parameters?: GLib.Variant | null): void;
     /** `null` invalidates the property. Changes go out together when idle, or on `flush()`. */
     emit_property_changed(name: string, value: GLib.Variant | null): void;
-    flush(): void;
-    get_info(): DBusInterfaceInfo;
-    get_properties(): GLib.Variant;
-    get_object_path(): string | null;
-    get_connection(): DBusConnection | null;
-    get_connections(): DBusConnection[];
-    has_connection(connection: DBusConnection): boolean;
   }
 }
