@@ -10,6 +10,7 @@ import './engine/internals.js';
 import './engine/twins.js';
 import './loop/index.js';
 import './overrides/index.js';
+import './export/loader.js';
 
 markAsNative();
 // A worker would give up most of its JavaScript stack, so it waits for a library that needs this.
@@ -54,4 +55,6 @@ export default gi;
 const { require: requireByName, prependSearchPath, prependLibraryPath: prependLibraryFolder } = gi;
 
 export { gtype, method, property, signal } from '../runtime/definition/decorators.js';
+export { defineErrorDomain } from '../runtime/definition/error-domains.js';
+export { defineFunction } from '../runtime/definition/functions.js';
 export { prependLibraryFolder as prependLibraryPath, prependSearchPath, requireByName as require };

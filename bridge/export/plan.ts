@@ -1,9 +1,10 @@
-// The call plan of a declared method. Its types are in no repository, so their codecs are chosen by GType.
-import { type CValue, signatureOf } from '../../gir/export/signature.js';
-import type { MethodDefinition } from '../../runtime/definition/model.js';
+// The call plan of a declared function. Its types are in no repository, so their codecs are chosen by GType.
+import type { CParameter, CValue, Signature } from '../../gir/export/signature.js';
+import type { CallbackInfo } from '../../gir/model.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
+import { CallbackType, declareCallbackType } from '../calls/callback.js';
 import { createInvoker, type Invoker } from '../calls/invoke.js';
-import type { Plan, ValueSlot } from '../calls/plan.js';
+import type { CallbackSlot, Plan, Slot } from '../calls/plan.js';
 import { arrayCodec, BYTES, type Elements, elementsOf, SIGNED_BYTES } from '../codecs/array.js';
 import { type Codec, nullable } from '../codecs/codec.js';
 import { storedDirectly } from '../codecs/element.js';
@@ -34,29 +35,46 @@ function plannedValue({ type, array, nullable: mayBeNull, transfer, length }: CV
   return { codec: mayBeNull ? nullable(codec) : codec, transfer, length };
 }
 
-export function planMethod(method: MethodDefinition, owner: GType): Plan {
-  const label = `${owner.name}.${method.key}`;
-  const { parameters, returns } = signatureOf(method, owner);
-  const slots = parameters.map(
-    (parameter): ValueSlot => ({
-      ...plannedValue(parameter, label),
-      role: parameter.type === 'size' ? 'length' : 'value',
-      name: parameter.name,
-      direction: parameter.direction,
-      nullable: parameter.nullable,
-      type: { kind: 'opaque', name: parameter.name, pointer: false },
-    }),
-  );
-  const hasSelf = method.kind === 'method' || method.kind === 'virtual';
-  const self = hasSelf ? ({ codec: singleCodec(owner, label), transfer: 'none' } as const) : undefined;
+function callbackSlot(parameter: CParameter, signature: Signature, label: string): CallbackSlot {
+  const { name, scope = 'call', nullable, closure, destroy } = parameter;
+  const plan = planOf(signature, `the callback '${name}' of ${label}`);
+  const key = { kind: 'callback', name } as CallbackInfo;
+  declareCallbackType(key, new CallbackType(plan, signature.parameters.length - 1));
+  return {
+    role: 'callback',
+    name,
+    callback: key,
+    label: `${label}: callback`,
+    scope,
+    nullable,
+    data: closure,
+    destroy,
+  };
+}
+
+const HIDDEN: readonly unknown[] = ['data', 'destroy', 'cancellable', 'ready', 'result'];
+
+function slotOf(parameter: CParameter, label: string): Slot {
+  const { type, name, direction, nullable, callback } = parameter;
+  if (callback) return callbackSlot(parameter, callback, label);
+  if (HIDDEN.includes(type)) return { role: 'hidden', name };
+  const role = type === 'size' ? 'length' : 'value';
+  const opaque = { kind: 'opaque', name, pointer: false } as const;
+  return { ...plannedValue(parameter, label), role, name, direction, nullable, type: opaque };
+}
+
+/** `instance` is the type of a method's first argument. */
+export function planOf({ parameters, returns, throws }: Signature, label: string, instance?: GType): Plan {
+  const slots = parameters.map((parameter) => slotOf(parameter, label));
+  const self = instance && ({ codec: singleCodec(instance, label), transfer: 'none' } as const);
   const result = returns.type === 'void' ? undefined : plannedValue(returns, label);
   const storage = [
     ...(self ? [self.codec.storage] : []),
-    ...slots.map(({ codec, direction }) => (direction === 'in' ? codec.storage : 'pointer')),
-    ...(method.throws ? (['pointer'] as const) : []),
+    ...slots.map((slot) => ('codec' in slot && slot.direction === 'in' ? slot.codec.storage : 'pointer')),
+    ...(throws ? (['pointer'] as const) : []),
   ];
   const signature = { result: result?.codec.storage ?? 'void', parameters: storage } as const;
-  return { label, self, slots, result, throws: method.throws, signature };
+  return { label, self, slots, result, throws, signature };
 }
 
 /** C passes NULL for the `GError **` to ignore an error, which must then not surface as an exception. */

@@ -1,24 +1,26 @@
 // Fills the slots that a class or interface has reserved for its virtual methods. Until then only JavaScript calls them.
 
 import { virtualMethods } from '../../gir/export/contract.js';
+import { functionsOf } from '../../gir/export/signature.js';
+import { once } from '../../gir/lazy.js';
+import { slotsFor } from '../../runtime/definition/callables.js';
 import type { ClassDefinition, InterfaceDefinition, MethodDefinition } from '../../runtime/definition/model.js';
 import { definitionOf } from '../../runtime/definition/registry.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
-import { guard } from '../base/boundary.js';
 import { defineValue, type Method } from '../base/members.js';
 import { compileCall } from '../calls/compile.js';
 import { defineNativeVfuncs, structureFor } from '../classes/chain-up.js';
 import { type Convention, declareSlots, Slot } from '../classes/slots.js';
 import { readPointer, readUint32, writePointer } from '../ffi/memory.js';
-import { NULL, POINTER_SIZE, type Raw } from '../ffi/pointer.js';
+import { POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { inFrame, scratch } from '../lifetime/frame.js';
 import { GTypeInterface, GTypeQuery, TYPE } from '../native/abi.js';
 import { shared } from '../native/shared.js';
-import { createTrampoline } from '../native/trampoline.js';
 import { peekStructure } from '../subclass/static-types.js';
-import { type TypeNode, takePointers, typeNode } from '../wrappers/gtype.js';
+import { type TypeNode, takePointers, typeNode, typeOfInstance } from '../wrappers/gtype.js';
 import { handleOf } from '../wrappers/instance.js';
-import { invokerFor, planMethod } from './plan.js';
+import * as lazyAsync from './async.js';
+import { functionPointer, type PlannedFunction, planFunction } from './functions.js';
 import { isPure, throughPrototype } from './pure-classes.js';
 
 function firstSlotOffset({ parent, isInterface }: TypeNode): number {
@@ -30,9 +32,22 @@ function firstSlotOffset({ parent, isInterface }: TypeNode): number {
   });
 }
 
-function conventionOf(method: MethodDefinition, owner: GType, offset: number): Convention {
-  const plan = planMethod(method, owner);
-  return { offset, signature: plan.signature, invoke: invokerFor(plan), bind: compileCall(plan) };
+/** JavaScript overrides an async method in its first slot alone: the second finishes for every override. */
+function conventionOf(
+  method: MethodDefinition,
+  functions: PlannedFunction[],
+  type: TypeNode,
+  offset: number,
+): Convention {
+  const [{ plan, invoke }, finish] = functions as [PlannedFunction, PlannedFunction?];
+  const finishOf = (instance: object): Pointer => {
+    const address = inFrame(() => plan.self?.codec.toC(instance, 'none')) as Pointer;
+    return readPointer(structureFor(typeOfInstance(address), type), offset + POINTER_SIZE);
+  };
+  const binder = once(() =>
+    finish ? lazyAsync.promiseCaller(method, [plan, finish.plan], finishOf) : compileCall(plan),
+  );
+  return { offset, signature: plan.signature, invoke, bind: (native) => binder()(native) };
 }
 
 /** Each follows its parent. GLib fills a later class's slots from its parent's, and `registerClass` overrides them. */
@@ -63,26 +78,29 @@ function preferNativeImplementations(type: TypeNode, { class: iface, vfuncs }: I
 }
 
 export function fillSlots(definition: ClassDefinition | InterfaceDefinition, declared: GType, type: TypeNode): void {
+  const methods = virtualMethods(definition);
+  if (methods.length === 0) return;
   const first = firstSlotOffset(type);
-  const slots = virtualMethods(definition).map(
-    (method, i) => new Slot(type, method.name, () => conventionOf(method, declared, first + i * POINTER_SIZE)),
-  );
-  if (slots.length === 0) return;
   const root = type.isInterface ? typeNode(TYPE.OBJECT) : type;
   const heirs = initializedDescendants(root).filter((each) => each.isA(type));
-  for (const slot of slots) {
-    const { offset, signature, invoke } = slot.convention;
+  const slots = methods.map((method, index) => {
+    const start = first + slotsFor(methods.slice(0, index)) * POINTER_SIZE;
+    const functions = functionsOf(method, declared).map((form) => planFunction(method, form, declared));
+    const slot = new Slot(type, method.name, () => conventionOf(method, functions, type, start));
     const declaredBody = definition.vfuncs.get(slot.name) as Method;
     const body = isPure(declared) ? throughPrototype(slot.name, declaredBody) : declaredBody;
-    const own = guard((...raws: Raw[]) => invoke(body, raws, NULL));
-    writePointer(type.structure, offset, createTrampoline(signature, own));
-    for (const heir of heirs) {
-      const structure = structureFor(heir, type);
-      writePointer(structure, offset, readPointer(structureFor(heir.parent as TypeNode, type), offset));
-      const override = scriptVfunc(heir, slot.name);
-      if (override) slot.override(heir, structure, override);
+    for (const [i, each] of functions.entries()) {
+      const offset = start + i * POINTER_SIZE;
+      writePointer(type.structure, offset, functionPointer(each, body));
+      for (const heir of heirs) {
+        const structure = structureFor(heir, type);
+        writePointer(structure, offset, readPointer(structureFor(heir.parent as TypeNode, type), offset));
+        const override = i === 0 && scriptVfunc(heir, slot.name);
+        if (override) slot.override(heir, structure, override);
+      }
     }
-  }
+    return slot;
+  });
   declareSlots(type, new Map(slots.map((slot) => [slot.name, slot])));
   if (definition.kind === 'interface') preferNativeImplementations(type, definition);
 }

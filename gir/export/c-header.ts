@@ -1,7 +1,19 @@
 // The C header of an export.
-import type { Callable, EnumInfo, FieldOrNested, Member, PropertyInfo, ReturnValue, SignalInfo } from '../model.js';
+import type {
+  Callable,
+  CallbackInfo,
+  ConstantInfo,
+  EnumInfo,
+  FieldOrNested,
+  FunctionInfo,
+  Member,
+  Parameter,
+  PropertyInfo,
+  ReturnValue,
+  SignalInfo,
+} from '../model.js';
 import { macrosOf } from './c-macros.js';
-import { comment, declarator, GENERATED, joinBlocks, parameterText } from './c-syntax.js';
+import { comment, declarator, GENERATED, joinBlocks, parameterText, stringLiteral } from './c-syntax.js';
 import type { Export } from './describe.js';
 import type { GlueType } from './entries.js';
 import { DEFAULT_ANNOTATION } from './properties.js';
@@ -14,11 +26,13 @@ function history({ since, deprecated, deprecatedDoc }: Member): (string | undefi
 }
 
 /** What the C type does not say, as gtk-doc would. */
-function valueNote(label: string, value: ReturnValue, direction = 'in'): string[] {
+function valueNote(label: string, value: ReturnValue & Partial<Parameter>): string[] {
+  const { direction = 'in', scope, closure } = value;
   const notes = [
     direction !== 'in' && `(${direction})`,
+    scope && closure !== undefined && `(scope ${scope})`,
     value.transfer !== 'none' && `(transfer ${value.transfer})`,
-    value.nullable && '(nullable)',
+    value.nullable && value.type.cType !== 'gpointer' && '(nullable)',
     value.doc,
   ].filter(Boolean);
   return notes.length > 0 ? [`${label}: ${notes.join(' ')}`] : [];
@@ -26,7 +40,7 @@ function valueNote(label: string, value: ReturnValue, direction = 'in'): string[
 
 function callableNotes(callable: Callable): (string | undefined)[] {
   const values = [
-    ...callable.parameters.flatMap((each) => valueNote(`@${each.name}`, each, each.direction)),
+    ...callable.parameters.flatMap((each) => valueNote(`@${each.name}`, each)),
     ...valueNote('Returns', callable.returns),
   ];
   return [callable.doc, values.join('\n'), ...history(callable)];
@@ -70,6 +84,39 @@ function structDefinition(cType: string | undefined, fields: readonly FieldOrNes
   return [`struct _${cType}`, '{', ...lines, '};'];
 }
 
+const prototype = (info: FunctionInfo): string[] => [
+  ...comment(callableNotes(info)),
+  ...(info.deprecated ? ['G_DEPRECATED'] : []),
+  `${declarator(info.returns.type, info.symbol)} ${parameterText(info)};`,
+];
+
+const callbackDefinition = (info: CallbackInfo): string[] => [
+  ...comment(callableNotes(info)),
+  `typedef ${declarator(info.returns.type, `(*${info.cType}) ${parameterText(info)}`)};`,
+];
+
+function constantText({ value, type }: ConstantInfo): string {
+  if (typeof value === 'string') return stringLiteral(value);
+  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  // Its magnitude is no literal of the type.
+  if (value === -(2n ** 63n)) return 'G_MININT64';
+  if (type.cType === 'gint64' || type.cType === 'guint64')
+    return `${type.cType.toUpperCase().replace('G', 'G_G')}_CONSTANT (${value})`;
+  const text = type.cType === 'gdouble' ? String(value).replace(/^-?\d+$/, '$&.0') : String(value);
+  return text.startsWith('-') ? `(${text})` : text;
+}
+
+const constantDefinition = (info: ConstantInfo): string[] => [
+  ...comment([info.doc, ...history(info)]),
+  `#define ${info.cType} ${constantText(info)}`,
+];
+
+function errorDomainBlocks(info: EnumInfo): string[][] {
+  const quark = info.functions[0] as FunctionInfo;
+  const macro = quark.symbol.slice(0, -'_quark'.length).toUpperCase();
+  return [enumDefinition(info), [...prototype(quark), `#define ${macro} (${quark.symbol} ())`]];
+}
+
 function typeBlocks({ info, structure, functions }: GlueType, namespacePrefix: string): string[][] {
   const { cType = '', getType = '' } = info;
   const prefix = getType.slice(0, -'_get_type'.length);
@@ -82,20 +129,17 @@ function typeBlocks({ info, structure, functions }: GlueType, namespacePrefix: s
     structure ? structDefinition(structure.cType, structure.fields) : [],
     ...('properties' in info ? info.properties.map(propertyComment) : []),
     ...('signals' in info ? info.signals.map((each) => signalComment(each, cType)) : []),
-    ...functions.map(({ info: each }) => [
-      ...comment(callableNotes(each)),
-      ...(each.deprecated ? ['G_DEPRECATED'] : []),
-      `${declarator(each.returns.type, each.symbol)} ${parameterText(each)};`,
-    ]),
+    ...functions.map(({ info: each }) => prototype(each)),
     free ? [`G_DEFINE_AUTOPTR_CLEANUP_FUNC (${cType}, ${free})`] : [],
   ];
 }
 
-export function writeHeader({ namespace, headers, types }: Export): string {
+export function writeHeader(exported: Export): string {
+  const { namespace, headers, types, functions, errorDomains, constants, load } = exported;
   const prefix = namespace.symbolPrefixes?.[0] ?? '';
   const guard = `GI_BRIDGE_EXPORT_${prefix.toUpperCase()}_H`;
   const structs = namespace.entries.flatMap((entry) =>
-    'members' in entry || !('cType' in entry) ? [] : [entry.cType],
+    entry.kind === 'class' || entry.kind === 'interface' || entry.kind === 'record' ? [entry.cType] : [],
   );
   return joinBlocks([
     comment([GENERATED]),
@@ -104,7 +148,12 @@ export function writeHeader({ namespace, headers, types }: Export): string {
     ['G_BEGIN_DECLS'],
     structs.map((cType) => `typedef struct _${cType} ${cType};`),
     ...types.map(({ info }) => ('members' in info ? enumDefinition(info) : [])),
+    ...errorDomains.flatMap(errorDomainBlocks),
+    ...constants.map(constantDefinition),
+    ...namespace.entries.map((entry) => (entry.kind === 'callback' ? callbackDefinition(entry) : [])),
     ...types.flatMap((type) => typeBlocks(type, prefix)),
+    ...functions.map(({ info }) => prototype(info)),
+    load ? prototype(load) : [],
     ['G_END_DECLS'],
     ['#endif'],
   ]);

@@ -1,7 +1,8 @@
 // The part of the C source that is the same in every export: finding the host, and doing without one.
 import { ERROR_CODES, ERROR_DOMAIN, FORMAT, HOST_KEY } from './contract.js';
 
-export const SUPPORT = `#define GLUE_FORMAT ${FORMAT}
+export const HOST_SUPPORT = `#define GLUE_FORMAT ${FORMAT}
+#define GLUE_ERROR (g_quark_from_string ("${ERROR_DOMAIN}"))
 
 typedef struct
 {
@@ -21,19 +22,23 @@ static const GlueHost *
 glue_host (void)
 {
   return g_type_get_qdata (G_TYPE_OBJECT, g_quark_try_string ("${HOST_KEY}"));
-}
+}`;
 
-static guintptr
+/** It follows `glue_load`, which only a standalone library needs. */
+export const SUPPORT = `static guintptr
 glue_look_up (GlueEntry *entry, GError **error)
 {
-  const GlueHost *host = glue_host ();
+  const GlueHost *host;
 
+  if (!glue_load (error))
+    return 0;
+  host = glue_host ();
   if (host == NULL)
-    g_set_error (error, g_quark_from_string ("${ERROR_DOMAIN}"), ${ERROR_CODES.NOT_HOSTED},
+    g_set_error (error, GLUE_ERROR, ${ERROR_CODES.NOT_HOSTED},
                  "%s is implemented in JavaScript, and this process has no host for it: "
                  "run in Node, after hostModule() from gi-bridge/export", entry->type_name);
   else if (host->thread != g_thread_self ())
-    g_set_error (error, g_quark_from_string ("${ERROR_DOMAIN}"), ${ERROR_CODES.WRONG_THREAD},
+    g_set_error (error, GLUE_ERROR, ${ERROR_CODES.WRONG_THREAD},
                  "%s is implemented in JavaScript, and can be used only on the thread of its host: "
                  "go there with g_idle_add()", entry->type_name);
   else
@@ -64,14 +69,17 @@ glue_enter (GlueEntry *entry, const gchar *caller, GError **error)
 }
 
 /* Works on any thread. Gives G_TYPE_INVALID on failure, and logs the first. */
-static GType
+G_GNUC_UNUSED static GType
 glue_type (GlueEntry *entry, const gchar *caller, gint *failed)
 {
-  const GlueHost *host = glue_host ();
+  const GlueHost *host;
   GType type = (GType) g_atomic_pointer_get (&entry->answer);
   GError *reason = NULL;
 
-  if (type == G_TYPE_INVALID && host != NULL && host->thread != g_thread_self () && !g_atomic_int_get (failed))
+  if (type != G_TYPE_INVALID)
+    return type;
+  host = glue_host ();
+  if (host != NULL && host->thread != g_thread_self () && !g_atomic_int_get (failed))
     type = g_type_from_name (entry->type_name);
   if (type == G_TYPE_INVALID)
     type = (GType) glue_look_up (entry, &reason);
@@ -81,9 +89,20 @@ glue_type (GlueEntry *entry, const gchar *caller, gint *failed)
   return type;
 }
 
-/* An empty type in place of one that is missing. G_DEFINE_TYPE would hang on a parent of G_TYPE_INVALID. */
+static gpointer
+glue_copy_nothing (gpointer value)
+{
+  return value;
+}
+
+static void
+glue_free_nothing (G_GNUC_UNUSED gpointer value)
+{
+}
+
+/* A type in place of one that is missing. On G_TYPE_INVALID, G_DEFINE_TYPE would hang and bindings would abort. */
 G_GNUC_UNUSED static GType
-glue_stand_in (const gchar *name, GType parent, guint class_size, guint instance_size)
+glue_stand_in (const gchar *name, GType parent, guint class_size, guint instance_size, gconstpointer values)
 {
   static GMutex lock;
   GType type;
@@ -92,10 +111,37 @@ glue_stand_in (const gchar *name, GType parent, guint class_size, guint instance
   type = g_type_from_name (name);
   if (type == G_TYPE_INVALID)
     {
-      type = g_type_register_static_simple (parent, name, class_size, NULL, instance_size, NULL, 0);
+      if (parent == G_TYPE_ENUM)
+        type = g_enum_register_static (name, values);
+      else if (parent == G_TYPE_FLAGS)
+        type = g_flags_register_static (name, values);
+      else if (parent == G_TYPE_BOXED)
+        type = g_boxed_type_register_static (name, glue_copy_nothing, glue_free_nothing);
+      else
+        type = g_type_register_static_simple (parent, name, class_size, NULL, instance_size, NULL, 0);
       if (parent == G_TYPE_INTERFACE)
         g_type_interface_add_prerequisite (type, G_TYPE_OBJECT);
     }
   g_mutex_unlock (&lock);
   return type;
+}`;
+
+export const ASYNC_SUPPORT = `/* Its address marks the result of an operation that the glue refused to start. */
+static gchar glue_refused;
+
+static void
+glue_refuse (gpointer self, GAsyncReadyCallback callback, gpointer user_data, GError *reason)
+{
+  if (callback == NULL)
+    g_critical ("%s", reason->message);
+  g_task_report_error (self, callback, user_data, &glue_refused, reason);
+}
+
+static guintptr
+glue_finish (GAsyncResult *result, GlueEntry *entry, const gchar *caller, GError **error)
+{
+  if (!G_IS_TASK (result) || !g_async_result_is_tagged (result, &glue_refused))
+    return glue_enter (entry, caller, error);
+  g_task_propagate_pointer (G_TASK (result), error);
+  return 0;
 }`;

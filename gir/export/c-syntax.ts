@@ -19,8 +19,13 @@ export function parameterText(callable: Callable, rename?: (index: number) => st
   return `(${list.join(', ') || 'void'})`;
 }
 
-/** For the ASCII of names and declarations. Two question marks in a row could begin a trigraph. */
-export const stringLiteral = (text: string): string => JSON.stringify(text).replace(/\?(?=\?)/g, '?\\');
+const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '?': '\\?' };
+
+const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
+
+/** Any text, in UTF-8. Two question marks in a row could begin a trigraph. */
+export const stringLiteral = (text: string): string =>
+  `"${text.replace(/["\\]|(?<=\?)\?|[^ -~]/gu, (each) => ESCAPES[each] ?? [...Buffer.from(each)].map(octal).join(''))}"`;
 
 /** Any text as a comment. A backslash breaks up whatever would end it, nest in it or be a trigraph. */
 export function comment(paragraphs: readonly (string | undefined)[], indent = ''): string[] {

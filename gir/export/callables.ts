@@ -1,12 +1,30 @@
 // Methods, virtual methods and signals as the model's.
 import { SignalFlags } from '../../runtime/definition/constants.js';
 import type { MethodDefinition, SignalDefinition } from '../../runtime/definition/model.js';
-import type { Callable, FieldInfo, FunctionInfo, Parameter, ReturnValue, SignalInfo, VFuncInfo } from '../model.js';
-import { methodDeclaration } from './contract.js';
+import { camelCase } from '../../runtime/definition/names.js';
+import type {
+  Callable,
+  CallbackInfo,
+  FieldInfo,
+  FunctionInfo,
+  NamedType,
+  Parameter,
+  ReturnValue,
+  SignalInfo,
+  VFuncInfo,
+} from '../model.js';
+import { functionDeclaration, signatureText } from './contract.js';
 import { checkText, exporting, type GlueFunction, instanceOf, member, type Owner, selfType } from './members.js';
 import { checkIdentifier, parameterNames } from './names.js';
 import type { Scope } from './scope.js';
-import { type CParameter, type CValue, isInitiallyUnowned, lowerValue, signatureOf } from './signature.js';
+import {
+  type CFunction,
+  type CParameter,
+  type CValue,
+  functionsOf,
+  isInitiallyUnowned,
+  lowerValue,
+} from './signature.js';
 import { modelType, VOID } from './types.js';
 
 export const RETURNS_NOTHING: ReturnValue = { type: VOID, transfer: 'none', nullable: false, skip: false };
@@ -16,52 +34,104 @@ export function returnValue(value: CValue, scope: Scope, out = false): ReturnVal
   return { type: modelType(value, scope, out), transfer, nullable, skip: false, doc: checkText('doc', value.doc) };
 }
 
-export function parameterList(parameters: readonly CParameter[], scope: Scope, throws = false): Parameter[] {
-  const names = parameterNames(
-    parameters.map(({ name }) => name),
-    throws ? ['self', 'error'] : ['self'],
-  );
-  return parameters.map((parameter, i) => ({
-    ...returnValue(parameter, scope, parameter.direction !== 'in'),
-    name: names[i] as string,
-    direction: parameter.direction,
-    optional: parameter.direction === 'out' && parameter.type !== 'size',
-    callerAllocates: false,
-  }));
+const capitalised = (name: string): string => camelCase(name).replace(/^./, (letter) => letter.toUpperCase());
+
+/** Declares the type of a callback in the namespace. `usualName` serves if the definition gives none. */
+function callbackType(callback: NonNullable<CParameter['callback']>, usualName: string, scope: Scope): NamedType {
+  const { namespace } = scope;
+  const { definition, parameters, returns, throws } = callback;
+  const given = checkText('name', definition.name)?.replace(new RegExp(`^${namespace}(?=[A-Z])`), '');
+  if (given && !/^[A-Z][A-Za-z0-9]*$/.test(given)) {
+    throw new TypeError(`${JSON.stringify(given)} cannot name a callback: give it a name like ${namespace}VisitFunc`);
+  }
+  const name = given ?? usualName;
+  const [cType, text] = [namespace + name, signatureText(callback)];
+  if (scope.callbacks.get(cType)?.text !== text) {
+    scope.claim(cType, 'a callback with another signature');
+    const info: CallbackInfo = {
+      kind: 'callback',
+      ...member(name, definition),
+      cType,
+      parameters: parameterList(parameters, scope, throws),
+      returns: returnValue(returns, scope),
+      throws,
+    };
+    scope.callbacks.set(cType, { info, text });
+  }
+  return { kind: 'named', namespace, name, pointer: false, cType };
 }
 
-function callable(method: MethodDefinition, owner: Owner): Callable {
-  const { parameters, returns, floating } = signatureOf(method, owner.type);
-  const returned = returnValue(returns, owner.scope);
-  if (method.kind === 'constructor' && (returns.type !== owner.type || returns.array)) {
+/** `stem` begins the names of callback types. */
+export function parameterList(parameters: readonly CParameter[], scope: Scope, throws = false, stem = ''): Parameter[] {
+  // Bindings know these by their names, so a declared parameter gives way.
+  const isFixed = ({ type, name }: CParameter) =>
+    type === 'cancellable' || type === 'ready' || type === 'result' || (type === 'data' && name === 'user_data');
+  const names = parameterNames(
+    parameters.map(({ name }) => name),
+    ['self', ...(throws ? ['error'] : []), ...parameters.filter(isFixed).map(({ name }) => name)],
+  );
+  const several = parameters.filter(({ callback }) => callback).length > 1;
+  return parameters.map((parameter, i) => {
+    const { name, direction, callback, closure, destroy } = parameter;
+    const value = returnValue(callback ? { ...parameter, type: 'void' } : parameter, scope, direction !== 'in');
+    return {
+      ...value,
+      type: callback ? callbackType(callback, `${stem}${several ? capitalised(name) : ''}Func`, scope) : value.type,
+      name: isFixed(parameter) ? name : (names[i] as string),
+      direction,
+      optional: direction === 'out' && parameter.type !== 'size',
+      callerAllocates: false,
+      scope: parameter.scope,
+      closure,
+      destroy,
+    };
+  });
+}
+
+/** What a function belongs to: a type, or the namespace alone. */
+export type Holder = Owner | Pick<Owner, 'scope' | 'prefix'>;
+
+const ownerOf = (holder: Holder): Owner | undefined => ('type' in holder ? holder : undefined);
+
+function callable(method: MethodDefinition, form: CFunction, holder: Holder): Callable {
+  const { name, stage, parameters, returns, floating, throws } = form;
+  const owner = ownerOf(holder);
+  const returned = returnValue(returns, holder.scope);
+  if (method.kind === 'constructor' && stage !== 'start' && (returns.type !== owner?.type || returns.array)) {
     throw new TypeError("a constructor returns 'self'");
   }
+  const doc =
+    stage === 'finish' ? `Gives the result of ${holder.prefix}_${name.replace(/finish$/, 'async')}().` : method.doc;
   return {
-    ...member(checkIdentifier(method.name), method),
-    instance: method.kind === 'method' || method.kind === 'virtual' ? instanceOf(owner) : undefined,
-    parameters: parameterList(parameters, owner.scope, method.throws),
+    ...member(checkIdentifier(name), { ...method, doc }),
+    instance: owner && (method.kind === 'method' || method.kind === 'virtual') ? instanceOf(owner) : undefined,
+    parameters: parameterList(parameters, holder.scope, throws, (owner?.name ?? '') + capitalised(method.name)),
     returns: floating ? { ...returned, transfer: 'none' } : returned,
-    throws: Boolean(method.throws),
+    throws,
   };
 }
 
 const ROLES = { method: 'method', virtual: 'method', static: 'function', constructor: 'constructor' } as const;
 
-export function declaredFunction(
+/** `place` names the method, should another want one of its C names. */
+export function glueFunctions(
   method: MethodDefinition,
-  owner: Owner,
-  symbol: string,
-  inInterface: boolean,
-): GlueFunction {
-  // GIR gives an interface no constructors.
-  const role = inInterface && method.kind === 'constructor' ? 'function' : ROLES[method.kind];
-  return {
-    info: { kind: 'function', role, symbol, ...callable(method, owner) },
-    body: {
-      kind: method.kind === 'virtual' ? 'virtual' : 'forward',
-      declaration: methodDeclaration(method, owner.type),
-    },
-  };
+  holder: Holder,
+  place: string,
+  inInterface = false,
+): GlueFunction[] {
+  return functionsOf(method, ownerOf(holder)?.type).map((form) => {
+    const { stage } = form;
+    const symbol = holder.scope.claim(`${holder.prefix}_${form.name}`, place);
+    // GIR gives an interface no constructors. Of an async one it takes the finish, which Vala wants to begin with `new`.
+    const constructs = !inInterface && (stage === 'whole' || (stage === 'finish' && form.name.startsWith('new_')));
+    const role = method.kind === 'constructor' && !constructs ? 'function' : ROLES[method.kind];
+    const kind = method.kind === 'virtual' ? 'virtual' : 'forward';
+    return {
+      info: { kind: 'function', role, symbol, ...callable(method, form, holder) },
+      body: { kind, stage, declaration: functionDeclaration(method, form) },
+    };
+  });
 }
 
 /** A function that C programmers expect and the class does not declare. Gives none if its name is taken. */
@@ -88,19 +158,25 @@ export function boxedFree(owner: Owner): GlueFunction[] {
   return suppliedFunction(owner, 'free', { kind: 'free' }, { introspectable: false });
 }
 
-export function virtualMethod(method: MethodDefinition, owner: Owner): VFuncInfo {
-  return { ...callable(method, owner), invoker: method.name };
+export function vfuncsOf(method: MethodDefinition, owner: Owner): VFuncInfo[] {
+  return functionsOf(method, owner.type).map((form) => ({ ...callable(method, form, owner), invoker: form.name }));
 }
 
 /** The function pointer in the class structure. */
 export function slotField({ name, parameters, returns, throws }: VFuncInfo, owner: Owner): FieldInfo {
   const self = { ...RETURNS_NOTHING, type: selfType(owner), name: 'self', direction: 'in' } as const;
-  // The instance counts here, so each length is one further on.
+  // The instance counts here, so each index is one further on.
   const shift = <T extends ReturnValue>(value: T): T =>
     value.type.kind === 'array' && value.type.length !== undefined
       ? { ...value, type: { ...value.type, length: value.type.length + 1 } }
       : value;
-  const all = [{ ...self, optional: false, callerAllocates: false }, ...parameters.map(shift)];
+  const next = (index: number | undefined) => (index === undefined ? undefined : index + 1);
+  const others = parameters.map((each) => ({
+    ...shift(each),
+    closure: next(each.closure),
+    destroy: next(each.destroy),
+  }));
+  const all = [{ ...self, optional: false, callerAllocates: false }, ...others];
   const type = { kind: 'callback', ...member(name), parameters: all, returns: shift(returns), throws } as const;
   return { kind: 'field', ...member(name), type, readable: true, writable: false };
 }

@@ -11,7 +11,7 @@ import { snakeCase } from '../../runtime/definition/names.js';
 import { definitionOf } from '../../runtime/definition/registry.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
 import type { ClassInfo, EnumInfo, EnumMember, FieldInfo, InterfaceInfo, QualifiedName, RecordInfo } from '../model.js';
-import { boxedFree, declaredFunction, defaultConstructor, signalInfo, slotField, virtualMethod } from './callables.js';
+import { boxedFree, defaultConstructor, glueFunctions, signalInfo, slotField, vfuncsOf } from './callables.js';
 import { typeDeclarations, virtualMethods } from './contract.js';
 import { exporting, type GlueFunction, member, type Owner } from './members.js';
 import { checkIdentifier, isReservedInC } from './names.js';
@@ -62,7 +62,7 @@ function classed(
   const suffix = STRUCTURE_SUFFIXES[definition.kind];
   const properties = definition.properties.map((each) => exportedProperty(each, owner));
   const functions = [...own, ...properties.flatMap(({ accessors }) => accessors)];
-  const vfuncs = virtualMethods(definition).map((each) => virtualMethod(each, owner));
+  const vfuncs = virtualMethods(definition).flatMap((each) => vfuncsOf(each, owner));
   const structure: RecordInfo = {
     kind: 'record',
     ...member(owner.name + suffix),
@@ -112,7 +112,10 @@ function interfaceType(definition: InterfaceDefinition, owner: Owner, declared: 
   return { info: { kind: 'interface', ...common, prerequisites }, parentType: 'G_TYPE_INTERFACE', ...rest };
 }
 
-function enumMembers(definition: EnumDefinition, owner: Owner): EnumMember[] {
+export function enumMembers(
+  definition: Pick<EnumDefinition, 'name' | 'members'>,
+  owner: Pick<Owner, 'scope' | 'prefix'>,
+): EnumMember[] {
   return definition.members.map(({ key, name: valueName, nick, value, doc }) => {
     const place = `${definition.name}.${key}`;
     return exporting(place, () => {
@@ -149,9 +152,9 @@ function slotOwner(definition: TypeDefinition | undefined, name: string): string
   return virtualMethods(parent).some((each) => each.name === name) ? parent.name : slotOwner(parent, name);
 }
 
-function checkVirtual(definition: TypeDefinition, { name }: MethodDefinition): void {
+function checkVirtual(definition: TypeDefinition, { name, async }: MethodDefinition): void {
   if (definition.kind === 'boxed') throw new TypeError('a boxed type has no virtual methods');
-  if (isReservedInC(name) || name === 'parent_class' || name === 'g_iface') {
+  if (!async && (isReservedInC(name) || name === 'parent_class' || name === 'g_iface')) {
     throw new TypeError(`'${name}' cannot name a slot in C; choose another with the option 'name'`);
   }
   const owner = slotOwner(definition, name);
@@ -159,12 +162,11 @@ function checkVirtual(definition: TypeDefinition, { name }: MethodDefinition): v
 }
 
 export function declaredFunctions(definition: TypeDefinition, owner: Owner): GlueFunction[] {
-  return ('methods' in definition ? definition.methods : []).map((method) => {
+  return ('methods' in definition ? definition.methods : []).flatMap((method) => {
     const place = `${definition.name}.${method.key}()`;
     return exporting(place, () => {
       if (method.kind === 'virtual') checkVirtual(definition, method);
-      const symbol = owner.scope.claim(`${owner.prefix}_${method.name}`, place);
-      return declaredFunction(method, owner, symbol, definition.kind === 'interface');
+      return glueFunctions(method, owner, place, definition.kind === 'interface');
     });
   });
 }

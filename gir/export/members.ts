@@ -4,6 +4,7 @@ import type { GType } from '../../runtime/definition/type-refs.js';
 import type { FunctionInfo, InstanceParameter, Member, NamedType } from '../model.js';
 import type { TypeNames } from './names.js';
 import type { Scope } from './scope.js';
+import type { CFunction } from './signature.js';
 
 export interface Owner extends TypeNames {
   readonly type: GType;
@@ -12,7 +13,7 @@ export interface Owner extends TypeNames {
 
 /** How the glue implements a function. `declaration` is what it asks the host for. */
 export type Body =
-  | { readonly kind: 'forward' | 'virtual'; readonly declaration: string }
+  | { readonly kind: 'forward' | 'virtual'; readonly declaration: string; readonly stage: CFunction['stage'] }
   | { readonly kind: 'get' | 'set'; readonly declaration: string; readonly property: string }
   | { readonly kind: 'new' | 'free' };
 

@@ -9,22 +9,23 @@ export interface ModuleType {
   readonly definition: TypeDefinition;
 }
 
-/** The types defined in JavaScript among a module's exports, each once. `label` names the module in an error. */
-export function typesOfModule(module: object, label: string): ModuleType[] {
+/** A module's exports in an order that does not depend on the module's. A name of its own is better than `default`. */
+export function exportsOf(module: object): [key: string, value: unknown][] {
+  return Object.keys(module)
+    .sort((a, b) => Number(a === 'default') - Number(b === 'default') || (a < b ? -1 : 1))
+    .map((key) => [key, Reflect.get(module, key)]);
+}
+
+export const isType = (value: unknown): value is object =>
+  Object(value) === value && definitionOf(value as object) !== undefined;
+
+/** The types defined in JavaScript among a module's exports, each once. */
+export function typesOfModule(module: object): ModuleType[] {
   const found = new Map<GType, ModuleType>();
-  // A name of its own is better than `default`.
-  const keys = Object.keys(module).sort(
-    (a, b) => Number(a === 'default') - Number(b === 'default') || (a < b ? -1 : 1),
-  );
-  for (const key of keys) {
-    const value: unknown = Reflect.get(module, key);
-    const definition = Object(value) === value ? definitionOf(value as object) : undefined;
-    if (!definition) continue;
+  for (const [key, value] of exportsOf(module)) {
+    if (!isType(value)) continue;
     const type = gtypeOf(value, key);
-    if (!found.has(type)) found.set(type, { key, type, definition });
-  }
-  if (found.size === 0) {
-    throw new TypeError(`${label} exports no class, interface, enum, flags or boxed type registered in JavaScript`);
+    if (!found.has(type)) found.set(type, { key, type, definition: definitionOf(value) as TypeDefinition });
   }
   return [...found.values()];
 }

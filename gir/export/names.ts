@@ -1,6 +1,11 @@
 // The names that GIR and C know a type by.
 import { mangleTypeName } from '../../runtime/definition/names.js';
-import type { ModuleType } from './module-types.js';
+
+/** A type or an error domain, with the name under which the module exports it. */
+interface Named {
+  readonly key: string;
+  readonly definition: { readonly name: string; readonly class?: { readonly name: string } };
+}
 
 export interface TypeNames {
   /** In GIR: `File`. */
@@ -49,8 +54,8 @@ export function parameterNames(names: readonly string[], taken: readonly string[
 }
 
 /** A type whose GType name does not begin with the namespace, such as `Gjs_Counter`, goes by its name in JavaScript. */
-function girName(namespace: string, { key, definition }: ModuleType): string {
-  const scriptName = key === 'default' && 'class' in definition ? definition.class.name : key;
+function girName(namespace: string, { key, definition }: Named): string {
+  const scriptName = key === 'default' && definition.class ? definition.class.name : key;
   const prefixed = [definition.name, scriptName].find((each) => new RegExp(`^${namespace}[A-Z]`).test(each));
   const name = prefixed?.slice(namespace.length) ?? scriptName;
   if (!/^[A-Z][A-Za-z0-9]*$/.test(name)) {
@@ -61,7 +66,7 @@ function girName(namespace: string, { key, definition }: ModuleType): string {
   return name;
 }
 
-export function namesOf(namespace: string, type: ModuleType): TypeNames {
+export function namesOf(namespace: string, type: Named): TypeNames {
   const name = girName(namespace, type);
   const start = `${mangleTypeName(namespace)}_`;
   const whole = mangleTypeName(namespace + name);

@@ -3,7 +3,7 @@ import { BUILTIN_TYPES, type GType } from '../../runtime/definition/type-refs.js
 import type { BasicName, BasicType, TypeRef } from '../model.js';
 import { SPELLINGS } from '../xml/vocabulary.js';
 import type { Scope } from './scope.js';
-import { type CValue, isOwnable } from './signature.js';
+import { type CValue, isOwnable, PLUMBING } from './signature.js';
 
 /** The model's name and the C type. */
 const SCALARS: Readonly<Partial<Record<Extract<CValue['type'], string>, readonly [BasicName, string]>>> = {
@@ -21,6 +21,7 @@ const SCALARS: Readonly<Partial<Record<Extract<CValue['type'], string>, readonly
   double: ['double', 'gdouble'],
   gtype: ['gtype', 'GType'],
   pointer: ['pointer', 'gpointer'],
+  data: ['pointer', 'gpointer'],
 };
 
 export const VOID: BasicType = { kind: 'basic', name: 'void', pointer: false, cType: 'void' };
@@ -59,6 +60,11 @@ function singleType(type: CValue['type'], borrowed: boolean, scope: Scope): Type
   }
   if (type === 'string')
     return { kind: 'basic', name: 'utf8', pointer: true, cType: borrowed ? 'const gchar*' : 'gchar*' };
+  if (type === 'destroy' || type === 'cancellable' || type === 'ready' || type === 'result') {
+    const { namespace, name, cType } = scope.find({ name: PLUMBING[type] });
+    const pointer = type === 'cancellable' || type === 'result';
+    return { kind: 'named', namespace, name, pointer, cType: pointer ? `${cType}*` : cType };
+  }
   if (type === 'object' || type === 'param' || type === 'variant') {
     const { namespace, name, cType } = scope.find({ name: BUILTIN_TYPES[type] });
     return { kind: 'named', namespace, name, pointer: true, cType: `${cType}*` };

@@ -34,10 +34,10 @@ export function buildGlue(folder, packages = ['gobject-2.0']) {
 }
 
 /** What GNOME's tools say of an export. Each should succeed and find nothing. */
-export function verdicts(folder, vapigenFlags = []) {
+export function verdicts(folder, vapigenFlags = [], namespace = 'Viewer') {
   const schema = join(pkgConfig('--variable=girdir', 'gobject-introspection-1.0')[0], 'gir-1.2.rnc');
   const judge = (command, ...args) => {
-    const { status, stdout, stderr } = spawnSync(command, [...args, 'Viewer-1.0.gir'], {
+    const { status, stdout, stderr } = spawnSync(command, [...args, `${namespace}-1.0.gir`], {
       cwd: folder,
       encoding: 'utf8',
     });
@@ -46,8 +46,8 @@ export function verdicts(folder, vapigenFlags = []) {
   };
   return {
     schema: judge('jing', '-c', schema),
-    compiler: judge('g-ir-compiler', '-o', 'Viewer-1.0.typelib'),
-    vapigen: judge('vapigen', '--library=viewer', ...vapigenFlags),
+    compiler: judge('g-ir-compiler', '-o', `${namespace}-1.0.typelib`),
+    vapigen: judge('vapigen', `--library=${namespace.toLowerCase()}`, ...vapigenFlags),
   };
 }
 

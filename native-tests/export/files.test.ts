@@ -20,7 +20,7 @@ const named = (members, name) => members.find((each) => each.name === name);
 
 async function exported(module) {
   const out = scratchFolder();
-  await exportModule(module, { namespace: 'Viewer', version: '1.0', out });
+  await exportModule(module, { namespace: 'Viewer', version: '1.0', out, onWarning() {} });
   return out;
 }
 
@@ -35,11 +35,7 @@ describe('the export of every kind of type', () => {
   });
 
   test('reads back as the same model', () => {
-    const { namespace } = describeExport(
-      { name: 'Viewer', version: '1.0' },
-      typesOfModule(viewer, ''),
-      () => undefined,
-    );
+    const { namespace } = describeExport({ name: 'Viewer', version: '1.0' }, typesOfModule(viewer), () => undefined);
     const plain = (model) => JSON.parse(JSON.stringify({ ...model, source: undefined, format: undefined }));
     expect(plain(readBack(folder))).toEqual(plain(namespace));
   });
@@ -78,7 +74,9 @@ describe('the export of every kind of type', () => {
     const outcome = await exportWithCli(fixture('native.ts'), out);
     expect(outcome).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining(join(out, 'viewer.h')) });
     expect(readdirSync(out).sort()).toEqual(NAMES);
-    expect(contents(out)).toEqual(contents(folder));
+    const fromPath = scratchFolder();
+    await exportWithCli(fixture('pure.ts'), fromPath);
+    expect(contents(out)).toEqual(contents(fromPath));
     const renamed = Object.values(viewer).map((type, i) => [`t${9 - i}`, type]);
     expect(contents(await exported({ ...Object.fromEntries(renamed), default: viewer.File, other: 1 }))).toEqual(
       contents(folder),

@@ -46,7 +46,7 @@ export function defineErrorDomain<const M extends EnumSpec>(
     }
 
     matches(other: unknown, code?: number | null): boolean {
-      return definitions.get(other as object)?.domain === domain && (code ?? this.code) === this.code;
+      return domainNameOf(other) === domain && (code ?? this.code) === this.code;
     }
   }
 

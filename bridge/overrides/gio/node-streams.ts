@@ -9,23 +9,12 @@ import type { CType } from '../../ffi/functions.js';
 import { bytesAt, readBytes, writePointer } from '../../ffi/memory.js';
 import { POINTER_SIZE, type Pointer } from '../../ffi/pointer.js';
 import type { NamespaceObject } from '../../metadata/override.js';
-import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
 import { requireNamespace } from '../../namespace/require.js';
 import { g_object_unref } from '../../native/gobject.js';
-import { declareOnDemand } from '../../native/libraries.js';
+import { tasks } from '../../native/tasks.js';
 import { createTrampoline } from '../../native/trampoline.js';
 import { handleAt } from '../../wrappers/handle.js';
 import { wrap } from '../../wrappers/wrap.js';
-
-const gio = declareOnDemand(
-  {
-    g_task_new: ['pointer', 'pointer', 'pointer', 'pointer', 'pointer'],
-    g_task_set_check_cancellable: ['void', 'pointer', 'int32'],
-    g_task_return_int: ['void', 'pointer', 'int64'],
-    g_task_return_error: ['void', 'pointer', 'pointer'],
-  },
-  () => libraryWith(namespaceNamed('Gio'), 'g_task_new'),
-);
 
 /** Positions after GObjectClass in GInputStreamClass and GOutputStreamClass. */
 const OBJECT_CLASS_SIZE = 136;
@@ -70,9 +59,9 @@ async function runTask(
   args: TaskArguments,
   operation: (end: End, cancelled: Promise<never>) => Promise<number>,
 ): Promise<void> {
-  const task = gio.g_task_new(...args);
+  const task = tasks.g_task_new(...args);
   // Bytes that have been moved must be reported, even if the call is cancelled just then.
-  gio.g_task_set_check_cancellable(task, 0);
+  tasks.g_task_set_check_cancellable(task, 0);
   const cancellable = args[1] ? (wrap(args[1], 'none') as NamespaceObject) : undefined;
   let id = 0;
   const cancelled = new Promise<never>((_, reject) => {
@@ -81,9 +70,9 @@ async function runTask(
   cancelled.catch(() => {});
   try {
     if (cancellable?.is_cancelled()) await cancelled;
-    gio.g_task_return_int(task, await operation(endAt(args[0]) as End, cancelled));
+    tasks.g_task_return_int(task, await operation(endAt(args[0]) as End, cancelled));
   } catch (error) {
-    gio.g_task_return_error(task, toGError(error));
+    tasks.g_task_return_error(task, toGError(error));
   }
   if (id) cancellable?.disconnect(id);
   g_object_unref(task);
