@@ -4,9 +4,7 @@ import { fs } from '../../gir/require.js';
 import { boundary, guard } from '../base/boundary.js';
 import { defineLazy } from '../base/members.js';
 import { settle } from '../base/settle.js';
-import { findBeneath, recoverAsyncHandles, restartTimers, turnNode, withoutImmediates } from '../loop/node-turn.js';
-import { outsidePromiseJob } from '../loop/promise-jobs.js';
-import { runTicks } from '../loop/ticks.js';
+import * as lazyPump from '../loop/pump.js';
 import { createTrampoline } from '../native/trampoline.js';
 import { type NodeHost, nodeHost } from './node-host.js';
 
@@ -45,20 +43,6 @@ function leaveExitAlone(): void {
   };
 }
 
-/** For a loop that the host runs under JavaScript, as in the handler of a signal. */
-function nestedTurn(): void {
-  const { timers, immediates } = findBeneath();
-  if (timers) restartTimers();
-  recoverAsyncHandles();
-  outsidePromiseJob(() => {
-    runTicks();
-    if (immediates) withoutImmediates(turnNode);
-    else turnNode();
-    settle();
-    runTicks();
-  });
-}
-
 const VOID = { result: 'void', parameters: [] } as const;
 
 export function settleIn(): void {
@@ -73,7 +57,7 @@ export function settleIn(): void {
 
   const exiting = (): boolean => process.emit('exit', 0);
   connect(
-    createTrampoline(VOID, guard(nestedTurn)),
+    createTrampoline(VOID, () => lazyPump.takeTurn()),
     createTrampoline(VOID, guard(settle)),
     createTrampoline(VOID, guard(exiting)),
   );

@@ -11,7 +11,7 @@ import { g_quark_from_string } from '../native/glib.js';
 import { g_object_ref, g_object_unref } from '../native/gobject.js';
 import { declareOnDemand } from '../native/libraries.js';
 import { shared } from '../native/shared.js';
-import { sources } from '../native/sources.js';
+import { attachSource, sources } from '../native/sources.js';
 import { tasks } from '../native/tasks.js';
 import { createTrampoline } from '../native/trampoline.js';
 import { nodeHost } from './node-host.js';
@@ -58,12 +58,8 @@ const onCancelled = once(() =>
   ),
 );
 
-function attach(source: Pointer, context: Pointer, trampoline: Pointer, job: Job): Pointer {
-  sources.g_source_set_priority(source, 0);
-  sources.g_source_set_callback(source, trampoline, createToken(job), DROP_TOKEN);
-  sources.g_source_attach(source, context);
-  return source;
-}
+const attach = (source: Pointer, context: Pointer, trampoline: Pointer, job: Job): number =>
+  attachSource(source, context, 0, trampoline, createToken(job), DROP_TOKEN);
 
 /**
  * A task as new as this calls back from a source of its own. So the caller's code runs under its main loop alone,
@@ -108,16 +104,15 @@ export function startOperation(label: string, request: Request, work: (signal: A
       shared.g_source_unref(watch);
     }
     report(request, context, { label, failed, value });
-    shared.g_source_unref(attach(sources.g_idle_source_new(), context, onIdle(), { run: release }));
+    attach(sources.g_idle_source_new(), context, onIdle(), { run: release });
     c.g_main_context_unref(context);
     for (const object of held) g_object_unref(object);
   }
 
   // A source, because a handler of the cancellable would run on whichever thread cancels.
   const cancel = { run: () => end(true, undefined) };
-  const watch = cancellable
-    ? attach(tasks.g_cancellable_source_new(cancellable), context, onCancelled(), cancel)
-    : NULL;
+  const watch = cancellable ? tasks.g_cancellable_source_new(cancellable) : NULL;
+  if (watch) attach(sources.g_source_ref(watch), context, onCancelled(), cancel);
   if (isCancelled()) cancel.run();
   work(controller.signal).then(
     (value) => end(false, value),

@@ -81,7 +81,7 @@ function libuvTimeout(): number {
 }
 
 /** Not a guarded callback: what runs here is Node's, and counts as being at the depth of the blocking call. */
-function takeTurn(): number {
+export function takeTurn(): number {
   const { context = ownContext, needsLibuv = true } = wanted ?? {};
   wanted = undefined;
   const { unattended, thrown } = boundary;
