@@ -39,7 +39,7 @@ function freedBy({ info, roles, blocks }: Subject): ValueRole | undefined {
   const gives = !isBasic(returns.type, /^(void|pointer|uint8)$/);
   const freed = blocks.at(-1);
   // With a transfer C frees a copy. An untyped pointer has none, and is the program's own to free.
-  return gives || freed?.transfer !== 'none' || /^user_?data$/.test(freed.name) ? undefined : freed;
+  return gives || freed?.transfer !== 'none' || /^user_?data$|location$/.test(freed.name) ? undefined : freed;
 }
 
 /** As in `g_value_take_string`, where the metadata often lacks the transfer. */
@@ -49,7 +49,7 @@ function takenBy({ repository, info, roles, blocks }: Subject): ValueRole | unde
     (each) => each.role === 'callback' || ('transfer' in each && each.direction === 'in' && each.transfer !== 'none'),
   );
   const last = blocks.at(-1);
-  if (explained || !last) return undefined;
+  if (explained || !last || last !== roles.findLast(({ role }) => role !== 'length')) return undefined;
   return isText(last.type) || isBytes(last.type) || isUntyped(last.type) || recordOf(repository, last.type)?.typeName
     ? last
     : undefined;

@@ -11,6 +11,7 @@ import { onSettle, scheduleSettle } from '../base/settle.js';
 import { isAsyncFunction, warnOfPromise } from '../base/warn.js';
 import { booleanCodec } from '../codecs/scalar.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
+import { AddressMap } from '../lifetime/address-map.js';
 import { defer, undoOnFailure } from '../lifetime/frame.js';
 import { createToken, DROP_TOKEN, type TokenValue, tokenValue } from '../lifetime/tokens.js';
 import { repository } from '../metadata/repository.js';
@@ -39,7 +40,7 @@ export class CallbackType {
       this.plan.signature,
       guard((...raws: Raw[]) => {
         const data = raws[this.userData as number] as Pointer;
-        const binding = bindings.get(data) ?? tokenValue(data);
+        const binding = data & 1 ? bindings.get(data) : tokenValue(data);
         if (!(binding instanceof Binding)) throw new Error(`C called ${this.plan.label} after the end of its scope`);
         return binding.call(this, raws);
       }),
@@ -64,7 +65,7 @@ export function callbackType(info: CallbackInfo, label: string): CallbackType {
 }
 
 /** Bindings whose end the bridge decides. Their keys are odd, so that none equals a token. */
-const bindings = new Map<Pointer, Binding>();
+const bindings = new AddressMap<Binding>();
 let nextKey = 1;
 
 const spentTrampolines: Pointer[] = [];
@@ -85,7 +86,8 @@ export class Binding implements TokenValue {
   destroy = NULL;
   /** The C function for the callback that was added last. */
   trampoline = NULL;
-  readonly #callbacks = new Map<CallbackType, Method>();
+  /** Each type, then its function. There is seldom more than one. */
+  readonly #callbacks: unknown[] = [];
   #endsWith: CallbackType | undefined;
   #releases: (() => void)[] = [];
 
@@ -102,7 +104,7 @@ export class Binding implements TokenValue {
 
   call(type: CallbackType, raws: readonly Raw[]): Raw {
     try {
-      return type.invoke(this.#callbacks.get(type) as Method, raws);
+      return type.invoke(this.#callbacks[this.#callbacks.indexOf(type) + 1] as Method, raws);
     } finally {
       if (type === this.#endsWith) this.release();
     }
@@ -110,8 +112,8 @@ export class Binding implements TokenValue {
 
   add(slot: CallbackSlot, type: CallbackType, callback: Method): void {
     if (slot.scope === 'async') this.#endsWith = type;
-    if (slot.data !== undefined && type.userData !== undefined && !this.#callbacks.has(type)) {
-      this.#callbacks.set(type, callback);
+    if (slot.data !== undefined && type.userData !== undefined && !this.#callbacks.includes(type)) {
+      this.#callbacks.push(type, callback);
       this.trampoline = type.trampoline;
       return;
     }

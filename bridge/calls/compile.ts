@@ -1,21 +1,14 @@
 // Turns a plan into a JavaScript function that calls C, as straight-line code.
 
-import { isGioType } from '../../gir/async.js';
 import { afterCall, afterFailedCall, boundary } from '../base/boundary.js';
 import { leniency } from '../base/leniency.js';
 import type { Method } from '../base/members.js';
 import { locate, outOfRange } from '../base/mismatch.js';
-import { errorCodec } from '../codecs/error.js';
-import { tieTo } from '../codecs/struct.js';
 import { ACCESSORS, addressOf, readPointer } from '../ffi/memory.js';
 import { POINTER_SIZE, type Raw } from '../ffi/pointer.js';
 import * as frames from '../lifetime/frame.js';
-import { DROP_TOKEN } from '../lifetime/tokens.js';
-import { Struct } from '../wrappers/struct.js';
-import { cancellableFor } from './abort-signal.js';
-import { bindCallback, callbackType } from './callback.js';
 import { eventLoop } from './event-loop.js';
-import { keepWith, lasting, notifierKeeping, tokenKeeping } from './kept.js';
+import { compound } from './parts.js';
 import { type CallbackSlot, isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';
 import { Source } from './source.js';
 
@@ -74,10 +67,15 @@ function convertArguments(plan: Plan, source: CallSource): void {
   each<ValueSlot>('value', (slot, i) => {
     if (slot.direction === 'out') return;
     source.step(`argument '${slot.name}'`);
-    if (isGioType(slot.type, 'Cancellable')) prepare.push(`x${i} = ${source.use(cancellableFor)}(x${i});`);
+    if (
+      slot.type.kind === 'named' &&
+      slot.codec.storage === 'pointer' &&
+      compound().isGioType(slot.type, 'Cancellable')
+    )
+      prepare.push(`x${i} = ${source.use(compound().cancellableFor)}(x${i});`);
     prepare.push(store(slot, i, source.toC(slot, `x${i}`)));
     if (slot.kept && slot.kept !== 'forever') {
-      prepare.push(`k${i} = ${source.use(lasting)}(x${i}, a${i}, ${slot.type.kind === 'basic'});`);
+      prepare.push(`k${i} = ${source.use(compound().lasting)}(x${i}, a${i}, ${slot.type.kind === 'basic'});`);
       prepare.push(`if (k${i}) a${i} = ${source.use(addressOf)}(k${i});`);
     }
     if (slot.measures !== undefined)
@@ -102,8 +100,10 @@ function convertArguments(plan: Plan, source: CallSource): void {
     source.step(`argument '${slot.name}'`);
     if (/destroy|notify/.test(slot.name)) keepUntilNotified(plan, i, source);
     const shared = slot.data === undefined ? 'null' : `shared${slot.data}`;
-    const type = source.own(callbackType(slot.callback, slot.label));
-    prepare.push(`const b${i} = ${source.use(bindCallback)}(${source.own(slot)}, ${type}, x${i}, ${shared});`);
+    const type = source.own(compound().callbackType(slot.callback, slot.label));
+    prepare.push(
+      `const b${i} = ${source.use(compound().bindCallback)}(${source.own(slot)}, ${type}, x${i}, ${shared});`,
+    );
     prepare.push(`if (b${i}) a${i} = b${i}.trampoline;`);
     if (slot.data !== undefined) prepare.push(`if (b${i}) a${slot.data} = (${shared} = b${i}).data;`);
     if (slot.destroy !== undefined) prepare.push(`if (b${i}) a${slot.destroy} = b${i}.destroy;`);
@@ -124,11 +124,11 @@ function keepUntilNotified(plan: Plan, index: number, source: CallSource): void 
   // Where the program wants no notice, another thread that frees the bytes need not wait for JavaScript.
   if (data >= 0 && notifier.label === 'GLib.DestroyNotify') {
     source.prepare.push(`if (x${index} === null && !a${data}) {
-      a${data} = ${source.use(tokenKeeping)}([${arrays}]);
-      a${index} = ${source.use(DROP_TOKEN)};
+      a${data} = ${source.use(compound().tokenKeeping)}([${arrays}]);
+      a${index} = ${source.use(compound().DROP_TOKEN)};
     } else`);
   }
-  source.prepare.push(`x${index} = ${source.use(notifierKeeping)}(x${index}, [${arrays}]);`);
+  source.prepare.push(`x${index} = ${source.use(compound().notifierKeeping)}(x${index}, [${arrays}]);`);
 }
 
 function lengthOf(plan: Plan, index: number, source: CallSource): string {
@@ -141,11 +141,11 @@ function convertResults(plan: Plan, source: CallSource): string {
   function fromC(value: Value, raw: string): string {
     const length = value.length === undefined ? '' : `, ${lengthOf(plan, value.length, source)}`;
     const converted = `${source.own(value.codec.fromC)}(${raw}, ${source.use(value.transfer)}${length})`;
-    return value.codec.inPlace && plan.self ? `${source.use(tieTo)}(${converted}, this)` : converted;
+    return value.codec.inPlace && plan.self ? `${source.use(compound().tieTo)}(${converted}, this)` : converted;
   }
   const results = plan.slots.flatMap((slot, i) => {
     if (slot.role === 'value' && slot.updated)
-      return `x${i} instanceof ${source.use(Struct)} ? x${i} : ${fromC(slot, `a${i}`)}`;
+      return `x${i} instanceof ${source.use(compound().Struct)} ? x${i} : ${fromC(slot, `a${i}`)}`;
     if (!isOutput(slot)) return [];
     return slot.role === 'allocated'
       ? `o${i}.take()`
@@ -162,6 +162,8 @@ function needsFrame({ self, slots, result, throws }: Plan): boolean {
     throws || !simple || (self !== undefined && !borrows(self)) || (result !== undefined && !result.codec.frameless)
   );
 }
+
+const takeError = (error: Raw): unknown => compound().errorCodec.fromC(error, 'full');
 
 /** The errors of one function. */
 class Faults {
@@ -202,7 +204,7 @@ export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw
   const faults = source.own(new Faults(label, inputs, source.places));
 
   const keep = (kept: ValueSlot['kept'], holder: string): string =>
-    keptArrays(plan, kept).length > 0 ? `${use(keepWith)}(${holder}, [${keptArrays(plan, kept)}]);` : '';
+    keptArrays(plan, kept).length > 0 ? `${use(compound().keepWith)}(${holder}, [${keptArrays(plan, kept)}]);` : '';
 
   convertArguments(plan, source);
   const results = convertResults(plan, source);
@@ -228,7 +230,7 @@ export function compileCall(plan: Plan, awaited = false): (native: (...args: Raw
                mark = resume();`
             : `const raw = native(${args});`
         }
-        ${plan.throws ? `if (${use(readPointer)}(failure)) throw ${use(errorCodec.fromC)}(${use(readPointer)}(failure), 'full');` : ''}
+        ${plan.throws ? `if (${use(readPointer)}(failure)) throw ${use(takeError)}(${use(readPointer)}(failure));` : ''}
         result = ${results};
         ${keep('self', 'this')}${keep('result', 'result')}
       } catch (error) {

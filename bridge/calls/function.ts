@@ -1,34 +1,30 @@
 // From a function of the metadata to a JavaScript function.
 
-import { asyncPairOf } from '../../gir/async.js';
 import { correctFunction, refusalOf } from '../../gir/corrections.js';
 import type { FunctionInfo, Namespace } from '../../gir/model.js';
 import { defineValue, type Method } from '../base/members.js';
 import { Unsupported } from '../base/mismatch.js';
 import type { Codec } from '../codecs/codec.js';
-import { codecFor, provideCallbackCodec } from '../codecs/select.js';
-import { structCodec } from '../codecs/struct.js';
-import { isTypeStruct } from '../codecs/type-struct.js';
+import { provideCallbackCodec } from '../codecs/simple.js';
 import { overrideOf } from '../metadata/override.js';
 import type { Owner } from '../metadata/repository.js';
 import { fullName, libraryWith, repository } from '../metadata/repository.js';
-import { structType } from '../wrappers/struct-type.js';
 import * as lazyByValue from './by-value.js';
 import { compileCall } from './compile.js';
+import * as lazyCompound from './compound.js';
 import { eventLoop } from './event-loop.js';
-import { manualMemoryMethod } from './manual-memory.js';
-import { withMappings } from './mapping.js';
+import { provideCompound } from './parts.js';
 import { buildPlan, nativeAt, type Plan } from './plan.js';
-import { withPromiseForm } from './promise.js';
 import * as lazyStored from './stored-callback.js';
 
+provideCompound(() => lazyCompound);
 provideCallbackCodec((info, label) => lazyStored.storedCallbackCodec(info, label));
 
 export function selfCodec(owner: Owner): Codec {
   // The methods of GObject.Value and GObject.Closure need the wrapper itself, not what may stand for one.
   const isStruct = owner.kind === 'record' || owner.kind === 'union' || owner.kind === 'boxed';
-  if (isStruct && !isTypeStruct(owner)) return structCodec(structType(owner));
-  return codecFor({ kind: 'named', namespace: owner.namespace, name: owner.name, pointer: true });
+  if (isStruct && !lazyCompound.isTypeStruct(owner)) return lazyCompound.structCodec(lazyCompound.structType(owner));
+  return lazyCompound.codecFor({ kind: 'named', namespace: owner.namespace, name: owner.name, pointer: true });
 }
 
 const labelOf = (namespace: Namespace, info: FunctionInfo, owner?: Owner): string =>
@@ -46,7 +42,9 @@ const freesArgument = ({ slots }: Plan): boolean => slots.some((slot) => slot.ro
 
 function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Method {
   const manual =
-    info.instance && owner && manualMemoryMethod(labelOf(namespace, info, owner), info, owner, selfCodec(owner));
+    info.instance &&
+    owner &&
+    lazyCompound.manualMemoryMethod(labelOf(namespace, info, owner), info, owner, selfCodec(owner));
   if (manual) return manual;
   const plan = planFunction(namespace, info, owner);
   if (freesArgument(plan)) return compileCall(plan)(() => 0);
@@ -56,11 +54,13 @@ function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Met
     ? nativeAt(library.address(info.symbol), signature)
     : library.bind(info.symbol, signature);
   const native = overrideOf(namespace.name)?.replace?.(info.symbol, bound, signature) ?? bound;
-  const method = withMappings(plan, info, compileCall(plan)(native));
-  const pair = asyncPairOf(repository, namespace, info, owner);
+  const compiled = compileCall(plan)(native);
+  const method = info.name.includes('map') ? lazyCompound.withMappings(plan, info, compiled) : compiled;
+  const pair =
+    plan.slots.some(({ role }) => role === 'callback') && lazyCompound.asyncPairOf(repository, namespace, info, owner);
   if (!pair) return method;
   let finish: Method | undefined;
-  return withPromiseForm(method, {
+  return lazyCompound.withPromiseForm(method, {
     ...pair,
     finish(self, source, result) {
       finish ??= createFunction(namespace, pair.finish, owner);
@@ -75,7 +75,7 @@ function offThreadForm(namespace: Namespace, info: FunctionInfo, owner?: Owner):
   return async function offThread(...args) {
     const label = labelOf(namespace, info, owner);
     eventLoop.require(`${label}.offThread`);
-    if (info.instance && owner && manualMemoryMethod(label, info, owner, selfCodec(owner))) {
+    if (info.instance && owner && lazyCompound.manualMemoryMethod(label, info, owner, selfCodec(owner))) {
       throw new Error(`${label}.offThread(): the wrapper manages this memory, on the JavaScript thread`);
     }
     if (!call) {
@@ -87,7 +87,7 @@ function offThreadForm(namespace: Namespace, info: FunctionInfo, owner?: Owner):
         : plan.signature.structs
           ? lazyByValue.throughLibffi(target, plan.signature, bind)
           : bind(target, plan.signature);
-      call = withMappings(plan, info, compileCall(plan, true)(native), true);
+      call = lazyCompound.withMappings(plan, info, compileCall(plan, true)(native), true);
     }
     return await call.apply(info.instance ? args.shift() : undefined, args);
   };

@@ -11,7 +11,8 @@ import { NULL, type Pointer, type Raw, type Storage } from '../ffi/pointer.js';
 import { abandonFrame, enterFrame, frame, leaveFrame } from '../lifetime/frame.js';
 import { wrapFunctionPointer } from './function-pointer.js';
 import { lend } from './loans.js';
-import { isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';
+import { type CallbackSlot, isInput, isOutput, type Plan, type Value, type ValueSlot } from './plan.js';
+import { Source } from './source.js';
 
 /** Calls a function with the arguments that C passed, and gives C its results. The instance becomes `this`. */
 export type Invoker = (callback: Method, raws: readonly Raw[]) => Raw;
@@ -46,20 +47,12 @@ export function createInvoker(plan: Plan): Invoker {
     return direction === 'in' || !raw ? raw : ACCESSORS[codec.storage].read(raw as Pointer);
   }
 
-  function readArguments(raws: readonly Raw[]): unknown[] {
-    const args: unknown[] = [];
-    for (const { slot, index } of inputs) {
-      if (slot.role === 'callback') {
-        const [address, data, destroy] = [index, slot.data, slot.destroy].map((i) =>
-          i === undefined ? NULL : (raws[first + i] as Pointer),
-        );
-        args.push(address ? wrapFunctionPointer(slot, address, data as Pointer, destroy as Pointer) : null);
-      } else if (slot.role === 'value') {
-        const length = slot.length === undefined ? undefined : Number(rawOf(raws, slot.length));
-        args.push(slot.codec.fromC(rawOf(raws, index), lent(slot), length));
-      }
-    }
-    return args;
+  function functionAt(raws: readonly Raw[], index: number): Method | null {
+    const slot = slots[index] as CallbackSlot;
+    const [address, data, destroy] = [index, slot.data, slot.destroy].map((i) =>
+      i === undefined ? NULL : (raws[first + i] as Pointer),
+    );
+    return address ? wrapFunctionPointer(slot, address, data as Pointer, destroy as Pointer) : null;
   }
 
   function storeResults(returned: unknown, raws: readonly Raw[], owner: object): Raw {
@@ -105,24 +98,59 @@ export function createInvoker(plan: Plan): Invoker {
   // By GLib's convention a function that returns a size fails with -1.
   const failed = result?.codec.storage === 'int64' ? -1 : 0;
 
+  function fail(thrown: unknown, raws: readonly Raw[]): Raw {
+    clearResults(raws);
+    const error = locate(thrown, `The value returned by ${label}`);
+    const destination = plan.throws ? (raws[first + slots.length] as Pointer) : NULL;
+    if (!destination || readPointer(destination)) throw error;
+    writePointer(destination, 0, newError(error));
+    return failed;
+  }
+
+  function compile(): Invoker {
+    const source = new Source();
+    const raw = (index: number): string =>
+      (slots[index] as ValueSlot).direction === 'in'
+        ? `raws[${first + index}]`
+        : `${source.own(rawOf)}(raws, ${index})`;
+    const fromC = (value: Value, from: string): string =>
+      `${source.own(value.codec.fromC)}(${from}, ${source.use(lent(value))}${
+        value.length === undefined ? '' : `, Number(${raw(value.length)})`
+      })`;
+    const args = inputs.map(({ slot, index }) =>
+      slot.role === 'value' ? fromC(slot, raw(index)) : `${source.own(functionAt)}(raws, ${index})`,
+    );
+    const isBoolean = result?.codec === booleanCodec;
+    const store = (): string => {
+      if (outputs.length > 0 || result?.length !== undefined)
+        return `${source.own(storeResults)}(returned, raws, self ?? callback)`;
+      if (!result) return '0';
+      if (isBoolean) return 'returned ? 1 : 0';
+      const general = `${source.use(resultToC)}(${source.own(result)}, returned, self ?? callback)`;
+      if (result.codec.storage === 'pointer') return general;
+      return `returned === undefined ? 0 : ${source.own(result.codec.toC)}(returned, 'none')`;
+    };
+    return source.compile<undefined, Invoker>(`(callback, raws) => {
+      const mark = ${source.use(enterFrame)}();
+      let raw;
+      try {
+        const self = ${self ? fromC(self, 'raws[0]') : 'undefined'};
+        const returned = callback.call(self, ${args});
+        ${isBoolean ? `if (returned instanceof Promise) ${source.use(warnOfPromise)}(${source.own(label)});` : ''}
+        raw = ${store()};
+      } catch (thrown) {
+        ${source.use(abandonFrame)}(mark);
+        return ${source.own(fail)}(thrown, raws);
+      }
+      ${source.use(leaveFrame)}(mark);
+      return raw;
+    }`)(undefined);
+  }
+
+  // Many callbacks and virtual methods are never called.
+  let compiled: Invoker | undefined;
   return (callback, raws) => {
-    const mark = enterFrame();
-    let raw: Raw = 0;
-    try {
-      const instance = self?.codec.fromC(raws[0] as Raw, lent(self));
-      const returned = callback.apply(instance, readArguments(raws));
-      if (result?.codec === booleanCodec && returned instanceof Promise) warnOfPromise(label);
-      if (resultCount > 0) raw = storeResults(returned, raws, (instance as object | undefined) ?? callback);
-    } catch (thrown) {
-      abandonFrame(mark);
-      clearResults(raws);
-      const error = locate(thrown, `The value returned by ${label}`);
-      const destination = plan.throws ? (raws[first + slots.length] as Pointer) : NULL;
-      if (!destination || readPointer(destination)) throw error;
-      writePointer(destination, 0, newError(error));
-      return failed;
-    }
-    leaveFrame(mark);
-    return raw;
+    compiled ??= compile();
+    return compiled(callback, raws);
   };
 }

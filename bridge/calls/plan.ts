@@ -12,14 +12,14 @@ import {
 } from '../../gir/roles.js';
 import { Unsupported } from '../base/mismatch.js';
 import { type Codec, nullable } from '../codecs/codec.js';
-import { dataCodec, memoryCodec } from '../codecs/opaque.js';
-import { codecFor } from '../codecs/select.js';
+import { simpleCodec } from '../codecs/simple.js';
 import { internedCodec } from '../codecs/string.js';
 import { functionAt, type NativeFunction } from '../ffi/functions.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { repository } from '../metadata/repository.js';
 import type { Signature } from '../native/libffi.js';
 import * as lazyByValue from './by-value.js';
+import { compound } from './parts.js';
 
 export { isInput, isOutput } from '../../gir/roles.js';
 
@@ -44,9 +44,10 @@ export interface Plan {
 }
 
 function codecOf(place: string, value: Crossing & Pick<ValueRole, 'kept'>): Codec {
-  if (value.pointee) return value.pointee === 'data' ? dataCodec : memoryCodec;
+  if (value.pointee) return value.pointee === 'data' ? compound().dataCodec : compound().memoryCodec;
   try {
-    const codec = value.kept === 'forever' ? internedCodec : codecFor(value.type);
+    const codec =
+      value.kept === 'forever' ? internedCodec : (simpleCodec(value.type) ?? compound().codecFor(value.type));
     if (value.byValue) return lazyByValue.byValueCodec(codec);
     return value.nullable ? nullable(codec) : codec;
   } catch (error) {

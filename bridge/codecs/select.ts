@@ -1,15 +1,6 @@
 // Chooses the codec for a type of the metadata, or for a GType.
-import { enumStorage } from '../../gir/layout.js';
-import type {
-  ArrayType,
-  BasicName,
-  CallbackInfo,
-  EnumInfo,
-  IntegerName,
-  NamedType,
-  RecordInfo,
-  TypeRef,
-} from '../../gir/model.js';
+
+import type { ArrayType, BasicName, IntegerName, NamedType, RecordInfo, TypeRef } from '../../gir/model.js';
 import { Unsupported } from '../base/mismatch.js';
 import { readInt32, readPointer, readUint32 } from '../ffi/memory.js';
 import { fullName, repository, unalias } from '../metadata/repository.js';
@@ -37,27 +28,15 @@ import { hashCodec } from './hash.js';
 import { instanceCodec } from './instance.js';
 import { listCodec } from './list.js';
 import { opaqueCodec } from './opaque.js';
-import { booleanCodec, doubleCodec, floatCodec, INTEGERS, unicharCodec, WRAPPING_INTEGERS } from './scalar.js';
+import { INTEGERS, WRAPPING_INTEGERS } from './scalar.js';
 import { SCRIPT_VALUE_TYPE, scriptCodecOf, scriptValueCodec } from './script-value.js';
+import { callbackCodec, describedEnumCodec, SIMPLE } from './simple.js';
 import { filenameCodec, utf8Codec } from './string.js';
 import { structCodec } from './struct.js';
 import { isTypeStruct, typeStructCodec } from './type-struct.js';
 import { valueCodec, valueElement } from './value.js';
 
-// The tables hold functions because this module and the codecs import each other.
-const BASIC: Readonly<Partial<Record<BasicName, () => Codec>>> = {
-  boolean: () => booleanCodec,
-  float: () => floatCodec,
-  double: () => doubleCodec,
-  unichar: () => unicharCodec,
-  gtype: () => gtypeCodec,
-  utf8: () => utf8Codec,
-  filename: () => filenameCodec,
-  pointer: () => opaqueCodec,
-  void: () => opaqueCodec,
-};
-
-/** Types that appear as something other than a wrapper, by GType name. */
+/** Types that appear as something other than a wrapper, by GType name. They and this module import each other. */
 const SPECIAL: Readonly<Record<string, () => Codec>> = {
   GValue: () => valueCodec,
   GClosure: closureCodec,
@@ -81,25 +60,10 @@ const FUNDAMENTAL: Readonly<Record<number, BasicName>> = {
   [TYPE.POINTER]: 'pointer',
 };
 
-const basicCodec = (name: BasicName): Codec => BASIC[name]?.() ?? INTEGERS[name as keyof typeof INTEGERS];
+const basicCodec = (name: BasicName): Codec => SIMPLE[name] ?? (name === 'gtype' ? gtypeCodec : opaqueCodec);
 
 const special = (typeName = ''): Codec | undefined =>
   Object.hasOwn(SPECIAL, typeName) ? SPECIAL[typeName]?.() : undefined;
-
-const enumCodecs = new WeakMap<EnumInfo, Codec>();
-
-function describedEnumCodec(info: EnumInfo): Codec {
-  let codec = enumCodecs.get(info);
-  if (codec) return codec;
-  const values = info.members.map(({ value }) => value);
-  // Unregistered flags often have bits that are not listed, such as the user levels of GLogLevelFlags.
-  codec =
-    info.kind === 'enum'
-      ? enumCodec(fullName(info), enumStorage(info), values)
-      : flagsCodec(fullName(info), info.getType ? values.reduce((mask, value) => mask | value, 0) : -1);
-  enumCodecs.set(info, codec);
-  return codec;
-}
 
 export function recordCodec(info: RecordInfo): Codec {
   // A boxed type that a script defined, and that a plug-in's metadata names, holds JavaScript values.
@@ -107,13 +71,6 @@ export function recordCodec(info: RecordInfo): Codec {
   const script = node && scriptCodecOf(node);
   if (script) return script;
   return special(info.typeName) ?? (isTypeStruct(info) ? typeStructCodec(info) : structCodec(structType(info)));
-}
-
-let callbackCodec: (info: CallbackInfo, label: string) => Codec;
-
-/** A function that is stored needs a call plan, which is made of codecs in turn. */
-export function provideCallbackCodec(create: typeof callbackCodec): void {
-  callbackCodec = create;
 }
 
 function namedCodec(type: NamedType): Codec {

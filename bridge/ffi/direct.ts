@@ -8,17 +8,20 @@ import { narrow, type Pointer, type Raw } from './pointer.js';
 /** The block, in words: six integers, the function, eight floating-point numbers. The result replaces the first three. */
 const [INTEGERS, TARGET, REALS, WORDS] = [6, 6, 7, 15];
 
-const words = new Float64Array(WORDS);
+/** After those come the three arguments of a callback, and the function that reads them. */
+const words = new Float64Array(WORDS + 4);
 const floats = new Float32Array(words.buffer);
 const ints = new Int32Array(words.buffer);
 const longs = new BigInt64Array(words.buffer);
+
+const bytesOf = (word: bigint): Uint8Array => new Uint8Array(BigUint64Array.of(word).buffer);
 
 /** For x86-64. An integer is in the block as a double, so that JavaScript stores each with one instruction. */
 function instructions(block: bigint): number[] {
   const load = (prefix: number, register: number, word: number) => [0xf2, prefix, 0x0f, 0x2c, register, word * 8];
   return [
     [0x53], // push rbx
-    [0x48, 0xbb, ...new Uint8Array(BigUint64Array.of(block).buffer)], // mov rbx, block
+    [0x48, 0xbb, ...bytesOf(block)], // mov rbx, block
     load(0x48, 0x7b, 0), // cvttsd2si rdi, [rbx]
     load(0x48, 0x73, 1), // rsi
     load(0x48, 0x53, 2), // rdx
@@ -39,11 +42,25 @@ function instructions(block: bigint): number[] {
   ].flat();
 }
 
+/** Stores its second to fourth arguments, and goes on to a function that takes none. */
+const relayInstructions = (block: bigint): number[] =>
+  [
+    [0x48, 0xb8, ...bytesOf(block + BigInt(WORDS * 8))], // mov rax, the end of the block
+    ...[0xc6, 0xc2, 0xc1].flatMap((register, word) => [
+      [0x0f, 0x57, 0xc0], // xorps xmm0, xmm0
+      [0xf2, 0x48, 0x0f, 0x2a, register], // cvtsi2sd xmm0, rsi; then rdx and rcx
+      [0xf2, 0x0f, 0x11, 0x40, word * 8], // movsd [rax + 8 * word], xmm0
+    ]),
+    [0xf2, 0x48, 0x0f, 0x2c, 0x40, 0x18], // cvttsd2si rax, [rax + 24]
+    [0xff, 0xe0], // jmp rax
+  ].flat();
+
+const RELAY = 256;
 const PAGE = 4096;
 const [PROT_READ_WRITE, PROT_READ_EXEC, MAP_PRIVATE_ANONYMOUS] = [3, 5, 0x22];
 
 /** `undefined` on another processor, and where the system forbids new code. koffi then converts the arguments. */
-function install(): (() => void) | undefined {
+function install(): number | undefined {
   if (process.arch !== 'x64') return undefined;
   const libc = (symbol: string, ...args: number[]): number =>
     globalScope.func(
@@ -53,13 +70,28 @@ function install(): (() => void) | undefined {
     )(...args);
   const page = libc('mmap', 0, PAGE, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0);
   if (page === -1) return undefined;
-  new Uint8Array(koffi.view(page, PAGE)).set(instructions(koffi.address(words)));
-  return (libc('mprotect', page, PAGE, PROT_READ_EXEC) | 0) === 0
-    ? koffi.decode(page, koffi.proto('void', []))
-    : undefined;
+  const [bytes, block] = [new Uint8Array(koffi.view(page, PAGE)), koffi.address(words)];
+  bytes.set(instructions(block));
+  bytes.set(relayInstructions(block), RELAY);
+  return (libc('mprotect', page, PAGE, PROT_READ_EXEC) | 0) === 0 ? page : undefined;
 }
 
-const enter = install();
+const code = install();
+const enter: (() => void) | undefined = code === undefined ? undefined : koffi.decode(code, koffi.proto('void', []));
+
+type Dispatch = (ignored: number, first: Pointer, second: Pointer, index: number) => void;
+
+/**
+ * The same way back, for one callback that only this thread calls. `register` makes a C function of one that takes
+ * nothing. `undefined` where there is no such way.
+ */
+export function relayDirectly(dispatch: Dispatch, register: (body: () => void) => Pointer): Pointer | undefined {
+  if (code === undefined) return undefined;
+  words[WORDS + 3] = register(() =>
+    dispatch(0, words[WORDS] as Pointer, words[WORDS + 1] as Pointer, (words[WORDS + 2] as number) | 0),
+  );
+  return (code + RELAY) as Pointer;
+}
 
 const RESULTS: readonly CType[] = [
   'void',

@@ -3,6 +3,7 @@
 // inside another cannot be called from further up. Hence koffi gets one callback, at load, which every closure calls
 // through the gate.
 
+import { relayDirectly } from '../ffi/direct.js';
 import { registerCallback } from '../ffi/functions.js';
 import { ACCESSORS, bytesAt, readPointer } from '../ffi/memory.js';
 import { POINTER_SIZE, type Pointer, type Raw, type Storage } from '../ffi/pointer.js';
@@ -25,7 +26,9 @@ function dispatch(_cif: number, result: Pointer, args: Pointer, index: number): 
   target?.relay(target.body, result, args);
 }
 
-const dispatcher = registerCallback({ result: 'void', parameters: ['int32', 'pointer', 'pointer', 'int32'] }, dispatch);
+const dispatcher =
+  relayDirectly(dispatch, (body) => registerCallback({ result: 'void', parameters: [] }, body)) ??
+  registerCallback({ result: 'void', parameters: ['int32', 'pointer', 'pointer', 'int32'] }, dispatch);
 
 /** A struct that is returned by value. A body that fails gives NULL, and C gets zeros. */
 const structWriter = (size: number) => (result: Pointer, source: Pointer) =>

@@ -115,6 +115,16 @@ describe('mapped memory', () => {
     expect([...data, ...buffer.extract_dup(0, 2)]).toEqual([5, 2, 1, 2]);
   });
 
+  test('is seen in place through `view`, however it was mapped', () => {
+    const buffer = Gst.Buffer.new_wrapped([1, 2]);
+    const [, map] = buffer.map(Gst.MapFlags.READ);
+    const { view } = map;
+    expect([...view]).toEqual([1, 2]);
+    buffer.unmap(map);
+    expect([view.length, map.view.length]).toEqual([0, 0]);
+    expect(() => new Gst.MapInfo().view).toThrow('not filled in by a map function');
+  });
+
   test('is reached through the structs inside a video frame', () => {
     const info = GstVideo.VideoInfo.new_from_caps(Gst.Caps.from_string('video/x-raw,format=GRAY8,width=4,height=1'));
     const buffer = Gst.Buffer.new_wrapped(new Uint8Array(4));

@@ -81,6 +81,19 @@ test.each([
   expect(call).toThrow(/expected|outside|not a value|needs/);
 });
 
+test("cairo takes what GJS's does", () => {
+  const cairo = gi.require('cairo');
+  const context = new cairo.Context(new cairo.ImageSurface(cairo.Format.ARGB32, '4', 4));
+  context.setLineCap(cairo.LineCap.SQUASH);
+  context.setDash([1, undefined, 2], null);
+  expect([context.getLineCap(), context.getDashCount()]).toEqual([cairo.LineCap.SQUARE, 2]);
+  expect(GObject.type_name(cairo.ImageSurface)).toBe('CairoSurface');
+  context.$dispose();
+  expect(context.moveTo(0, 0)).toBeUndefined();
+  leniency.enabled = false;
+  expect(() => context.lineTo(0, 0)).toThrow('released');
+});
+
 test('in either mode, Variant.new works after new, and code points stand for characters in an array', () => {
   leniency.enabled = false;
   expect(new GLib.Variant.new('b', true).unpack()).toBe(true);

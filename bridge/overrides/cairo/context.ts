@@ -1,3 +1,4 @@
+import { leniency } from '../../base/leniency.js';
 import { defineLazy, defineValue } from '../../base/members.js';
 import { CONSTRUCT } from '../../classes/struct-class.js';
 import type { NamespaceObject } from '../../metadata/override.js';
@@ -110,14 +111,21 @@ export function overrideContext(Context: NamespaceObject): void {
   defineValue(Context, CONSTRUCT, declareConstructor('new cairo.Context', 'Context', 'cairo_create', 'target:Surface'));
   defineValue(prototype, '$dispose', prototype[Symbol.dispose]);
   defineCairoMethods(Context, 'Context', METHODS);
+  wrapFunction(prototype, 'setDash', (original) => {
+    return function setDash(this: unknown, ...args) {
+      // GJS skips the holes of an array.
+      if (leniency.enabled && Array.isArray(args[0])) args[0] = args[0].filter((dash) => dash !== undefined);
+      return original.apply(this, args);
+    };
+  });
   for (const [name, fields] of Object.entries(RECORDS)) {
     wrapFunction(
       prototype,
       name,
       (original) =>
         function (...args) {
-          const values = original.apply(this, args) as number[];
-          return Object.fromEntries(fields.map((field, i) => [field, values[i]]));
+          const values = original.apply(this, args) as number[] | undefined;
+          return Object.fromEntries(fields.map((field, i) => [field, values?.[i]]));
         },
     );
   }

@@ -1,11 +1,17 @@
 // cairo's metadata has types but no functions. This turns a one-line signature into a call like any other.
+
 import type { BasicName, Callable, Parameter, Transfer, TypeRef } from '../../../gir/model.js';
+import { leniency } from '../../base/leniency.js';
 import { defineLazy, defineValue, type Method } from '../../base/members.js';
 import { compileCall } from '../../calls/compile.js';
 import { buildPlan } from '../../calls/plan.js';
-import { structCodec, structToC } from '../../codecs/struct.js';
+import { Source } from '../../calls/source.js';
+import { structCodec } from '../../codecs/struct.js';
+import type { NativeFunction } from '../../ffi/functions.js';
+import type { Pointer } from '../../ffi/pointer.js';
 import type { NamespaceObject } from '../../metadata/override.js';
 import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
+import { structHandleOf } from '../../wrappers/struct.js';
 import { structTypeNamed } from '../../wrappers/struct-type.js';
 
 /**
@@ -64,47 +70,46 @@ function parseSignature(name: string, signature: Signature): Callable {
 
 export const cairoLibrary = () => libraryWith(namespaceNamed('cairo'), 'cairo_create');
 
-function compile(label: string, symbol: string, signature: Signature, kind?: Kind): Method {
-  const self = kind && structCodec(structTypeNamed('cairo', kind));
-  const plan = buildPlan(label, parseSignature(symbol, signature), { self });
-  return compileCall(plan)(cairoLibrary().bind(symbol, plan.signature));
-}
-
 function statusError(label: string, status: number): Error {
   const text = cairoLibrary().declare('cairo_status_to_string', 'string', ['int32'])(status);
   return new Error(`${label}(): cairo error: ${text} (${status})`);
 }
 
-/** cairo reports a failure by putting the object into an error state, which would otherwise go unnoticed. */
-function statusCheck(label: string, kind: Kind): (object: unknown) => void {
+/**
+ * cairo reports a failure by putting the object into an error state, which would otherwise go unnoticed. A method
+ * looks at its instance and at the status that it may return, and a constructor at its result.
+ */
+function compile(label: string, kind: Kind, symbol: string, signature: Signature, isMethod: boolean): Method {
   const type = structTypeNamed('cairo', kind);
-  const statusOf = cairoLibrary().declare(`${PREFIXES[kind]}_status`, 'int32', ['pointer']);
-  return (object) => {
-    const status = statusOf(structToC(type, object));
-    if (status !== 0) throw statusError(label, status);
-  };
+  const callable = parseSignature(symbol, signature);
+  const plan = buildPlan(label, callable, { self: isMethod ? structCodec(type) : undefined });
+  const returnsStatus = signature.endsWith('-> Status');
+  const source = new Source();
+  const args = plan.signature.parameters.map((_, i) => `a${i}`);
+  const statusOf = source.own(cairoLibrary().declare(`${PREFIXES[kind]}_status`, 'int32', ['pointer']));
+  const fail = source.own((status: number, result: Pointer) => {
+    if (!isMethod) type.memory.free(result);
+    return statusError(label, status);
+  });
+  const checked = source.compile<NativeFunction, NativeFunction>(`(${args}) => {
+    const result = native(${args});
+    const status = ${returnsStatus ? 'result ||' : ''} ${statusOf}(${isMethod ? 'a0' : 'result'});
+    if (status !== 0) throw ${fail}(status, result);
+    return result;
+  }`)(cairoLibrary().bind(symbol, plan.signature));
+  return compileCall(returnsStatus ? { ...plan, result: undefined } : plan)(checked);
 }
 
 /** A function that creates an object of some kind. */
-export function declareConstructor(label: string, kind: Kind, symbol: string, parameters: Signature): Method {
-  const create = compile(label, symbol, `${parameters} -> ${kind}!`);
-  const check = statusCheck(label, kind);
-  return (...args) => {
-    const object = create(...args);
-    check(object);
-    return object;
-  };
-}
+export const declareConstructor = (label: string, kind: Kind, symbol: string, parameters: Signature): Method =>
+  compile(label, kind, symbol, `${parameters} -> ${kind}!`, false);
 
-export function declareMethod(label: string, kind: Kind, symbol: string, signature: Signature): Method {
-  const call = compile(label, symbol, signature, kind);
-  const check = statusCheck(label, kind);
-  const returnsStatus = signature.endsWith('-> Status');
+function declareMethod(label: string, kind: Kind, symbol: string, signature: Signature): Method {
+  const call = compile(label, kind, symbol, signature, true);
+  if (!leniency.enabled) return call;
+  // GJS ignores what is done with a context after `$dispose`.
   return function (...args) {
-    const result = call.apply(this, args);
-    if (returnsStatus && result !== 0) throw statusError(label, result as number);
-    check(this);
-    return returnsStatus ? undefined : result;
+    return structHandleOf(this)?.current === 0 ? undefined : call.apply(this, args);
   };
 }
 

@@ -21,6 +21,11 @@ export function override(): NamespaceOverride {
       Surface: (Surface) => void Object.assign(subclasses, overrideSurface(Surface)),
       Pattern: (Pattern) => void Object.assign(subclasses, overridePattern(Pattern)),
     },
-    members: { ...membersFor('Surface', SURFACES), ...membersFor('Pattern', PATTERNS) },
+    members: {
+      // GJS has this misspelling of SQUARE.
+      LineCap: (original) => Object.defineProperty(original(), 'SQUASH', { value: 2 }),
+      ...membersFor('Surface', SURFACES),
+      ...membersFor('Pattern', PATTERNS),
+    },
   };
 }

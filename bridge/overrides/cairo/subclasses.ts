@@ -9,6 +9,7 @@ import { cairoLibrary, declareConstructor, type Kind, type Signature } from './d
 export function subclass(parent: NamespaceObject, name: string): NamespaceObject {
   const created = class extends (parent as StructClass) {};
   defineValue(created, 'name', `cairo_${name}`);
+  defineValue(created, '$gtype', parent.$gtype);
   return created;
 }
 

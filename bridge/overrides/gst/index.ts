@@ -1,6 +1,7 @@
 import type { NamespaceObject, OverrideFactory } from '../../metadata/override.js';
 import { declareSourceCallback } from '../glib/source.js';
 import { wrapFunction } from '../guard.js';
+import { overrideMapInfo } from './map-info.js';
 import { expectWaits, replaceSetState } from './waiting.js';
 
 function overrideBus({ prototype }: NamespaceObject): void {
@@ -16,7 +17,7 @@ function overrideBus({ prototype }: NamespaceObject): void {
 export const override: OverrideFactory = () => ({
   loaded: expectWaits,
   replace: replaceSetState,
-  types: { Bus: overrideBus },
+  types: { Bus: overrideBus, MapInfo: overrideMapInfo },
   sourceCallbacks: ['BusFunc'],
   requiredSlots: {
     DeviceProvider: 'probe',
