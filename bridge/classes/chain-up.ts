@@ -6,7 +6,7 @@ import { handleFor } from '../codecs/instance.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { TYPE } from '../native/abi.js';
 import { declareOnDemand } from '../native/libraries.js';
-import type { TypeNode } from '../wrappers/gtype.js';
+import { findType, type TypeNode } from '../wrappers/gtype.js';
 import { handleOf } from '../wrappers/instance.js';
 import { ownSlots, type Slot } from './slots.js';
 
@@ -45,10 +45,21 @@ function nativeMethod(slot: Slot, holder: TypeNode): Method {
   };
 }
 
-/** Gives `holder`'s prototype a method for each slot that `owner` declares. */
+function staticMethod(slot: Slot, holder: TypeNode): Method {
+  return function (...args) {
+    const called = findType(this);
+    const type = called?.isA(holder) ? nativeClass(called, holder) : holder;
+    const method = slot.implementation(type.isInterface ? type.structure : structureFor(type, slot.owner));
+    if (!method) throw new NotImplementedError(`${type.label} does not implement vfunc_${slot.name}`);
+    return method(...args);
+  };
+}
+
+/** Gives `holder`'s prototype a method for each slot that `owner` declares, and its class one for each static slot. */
 export function defineNativeVfuncs(prototype: object, holder: TypeNode, owner = holder): void {
   for (const slot of ownSlots(owner).values()) {
-    if (slot.name !== 'constructor') defineValue(prototype, `vfunc_${slot.name}`, nativeMethod(slot, holder));
+    if (slot.isStatic) defineValue(prototype.constructor, `vfunc_${slot.name}`, staticMethod(slot, holder));
+    else if (slot.name !== 'constructor') defineValue(prototype, `vfunc_${slot.name}`, nativeMethod(slot, holder));
   }
 }
 

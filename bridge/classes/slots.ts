@@ -56,6 +56,8 @@ export class Slot {
     readonly owner: TypeNode,
     readonly name: string,
     private readonly plan: () => Convention,
+    /** Whether C passes no instance. The method is then a static one of the class. */
+    readonly isStatic = false,
   ) {}
 
   get label(): string {
@@ -96,7 +98,13 @@ export class Slot {
 
   /** `structure` is the class structure or vtable of `type`, which is being initialised. */
   override(type: TypeNode, structure: Pointer, method: Method, afterStandIn?: Override['afterStandIn']): void {
-    const { offset } = this.convention;
+    const { offset, signature, invoke } = this.convention;
+    if (this.isStatic) {
+      // With no instance to tell the classes apart, each needs a trampoline of its own.
+      const body = (...raws: Raw[]): Raw => invoke(method, raws, NULL);
+      writePointer(structure, offset, createTrampoline(signature, guard(body)));
+      return;
+    }
     const above = this.#chainOf(type.parent);
     const current = readPointer(structure, offset);
     const depth = this.#trampolines.indexOf(current);
@@ -146,7 +154,7 @@ export function slotFields(type: TypeNode): Layout['fields'] {
 function describedConvention(type: TypeNode, info: VFuncInfo): Convention {
   const field = slotFields(type).find((each) => each.field.name === info.name);
   if (!field) throw new Unsupported('the metadata does not say where it lies in the class structure');
-  const plan = buildPlan(`${type.label}.vfunc_${info.name}`, info, { self: instanceCodec(type) });
+  const plan = buildPlan(`${type.label}.vfunc_${info.name}`, info, { self: info.instance && instanceCodec(type) });
   const invoke: Invoker = createInvoker(plan);
   let compiled: Convention['bind'] | undefined;
   return {
@@ -169,13 +177,13 @@ export function ownSlots(type: TypeNode): ReadonlyMap<string, Slot> {
   if (own) return own;
   const info = type.described?.info;
   if (info?.kind !== 'class' && info?.kind !== 'interface') return NONE;
-  const plans: [string, () => Convention][] =
+  const list =
     type.id === TYPE.OBJECT
-      ? Object.entries(objectSlots)
-      : info.vfuncs.flatMap((vfunc) =>
-          vfunc.introspectable ? [[vfunc.name, () => describedConvention(type, vfunc)]] : [],
-        );
-  own = new Map(plans.map(([name, plan]) => [name, new Slot(type, name, plan)]));
+      ? Object.entries(objectSlots).map(([name, plan]) => new Slot(type, name, plan))
+      : info.vfuncs
+          .filter(({ introspectable }) => introspectable)
+          .map((vfunc) => new Slot(type, vfunc.name, () => describedConvention(type, vfunc), !vfunc.instance));
+  own = new Map(list.map((slot) => [slot.name, slot]));
   slots.set(type, own);
   return own;
 }

@@ -6,6 +6,7 @@ import { didYouMean } from '../../runtime/definition/suggest.js';
 import { afterCall } from '../base/boundary.js';
 import { leniency } from '../base/leniency.js';
 import { defineValue, type Method } from '../base/members.js';
+import { warnOnce } from '../base/warn.js';
 import { bindClass, classFor, instantiableClass } from '../classes/classes.js';
 import { followInterface } from '../classes/interfaces.js';
 import { pspecAddress } from '../classes/param-spec.js';
@@ -60,6 +61,17 @@ function planVfuncs(definition: ClassDefinition, parent: TypeNode, listed: reado
       void findSlot(owner, name)?.convention;
       plan.set(owner, (plan.get(owner) ?? new Map()).set(name, method as Method));
     }
+  }
+  for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(definition.class))) {
+    if (!key.startsWith('vfunc_') || typeof value !== 'function') continue;
+    const name = key.slice('vfunc_'.length);
+    const owner = [parent, ...listed, ...parent.interfaces].find((each) => findSlot(each, name)?.isStatic);
+    if (!owner) {
+      warnOnce('UNUSED_VFUNC', `${definition.name}.${key} overrides nothing: the metadata has no such static method`);
+      continue;
+    }
+    void findSlot(owner, name)?.convention;
+    plan.set(owner, (plan.get(owner) ?? new Map()).set(name, value.bind(definition.class)));
   }
   return plan;
 }

@@ -8,7 +8,7 @@ import { GEnumClass, GEnumValue, GFlagsClass, TYPE } from '../native/abi.js';
 import { g_intern_string } from '../native/glib.js';
 import { declareOnDemand } from '../native/libraries.js';
 import { type TypeNode, typeNode } from '../wrappers/gtype.js';
-import { checkFreeName } from './static-types.js';
+import { checkFreeName, claimType } from './type-names.js';
 
 const c = declareOnDemand({
   g_enum_register_static: ['pointer', 'string', 'pointer'],
@@ -40,7 +40,7 @@ export function registerEnumType(kind: EnumKind, name: string, values: readonly 
     writePointer(entry, GEnumValue.value_name, g_intern_string(value_name));
     writePointer(entry, GEnumValue.value_nick, g_intern_string(value_nick));
   });
-  return typeNode(c[`g_${kind}_register_static`](name, table));
+  return claimType(typeNode(c[`g_${kind}_register_static`](name, table)));
 }
 
 export function enumValuesOf({ parent, structure }: TypeNode): EnumValue[] {

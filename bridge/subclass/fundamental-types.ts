@@ -10,7 +10,8 @@ import { declareOnDemand } from '../native/libraries.js';
 import type { TypeNode } from '../wrappers/gtype.js';
 import { handleOf, type Instance } from '../wrappers/instance.js';
 import { wrap } from '../wrappers/wrap.js';
-import { checkFreeName, checkTypeFlags, registerInfo, type TypeInfo } from './static-types.js';
+import { checkTypeFlags, registerInfo, type TypeInfo } from './static-types.js';
+import { checkFreeName } from './type-names.js';
 
 const c = declareOnDemand({
   g_type_fundamental_next: ['pointer'],

@@ -10,9 +10,9 @@ export { checkSignal, createSignal, overrideClassHandler, running } from './sign
 export {
   addInterface,
   addPrerequisite,
-  checkFreeName,
   checkInterface,
   peekStructure,
   prerequisitesOf,
   registerStatic,
 } from './static-types.js';
+export { checkFreeName } from './type-names.js';

@@ -50,6 +50,7 @@ function prototypeFor(type: TypeNode): object {
   prototype = Object.create(type.parent ? prototypeFor(type.parent) : Object.prototype) as object;
   if (type.isObject && !type.parent) defineMethods(prototype, objectClassMethods);
   for (const slot of ownSlots(type).values()) {
+    if (slot.isStatic) continue;
     Object.defineProperty(prototype, slot.name, {
       get() {
         const method = states.has(this) ? slot.implementation(stateOf(this).structure) : undefined;

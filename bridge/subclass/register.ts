@@ -3,9 +3,11 @@ import { registerScriptBoxed } from '../codecs/script-value.js';
 import type { TypeNode } from '../wrappers/gtype.js';
 import { defineClassType, defineInterfaceType } from './define.js';
 import { registerEnumType } from './enums.js';
-import { checkFreeName } from './static-types.js';
+import { checkFreeName, claimType, nameForThisCopy } from './type-names.js';
 
-export function register(definition: TypeDefinition): TypeNode {
+export function register(given: TypeDefinition): TypeNode {
+  const name = nameForThisCopy(given.name);
+  const definition = name === given.name ? given : { ...given, name };
   switch (definition.kind) {
     case 'class':
       return defineClassType(definition);
@@ -17,9 +19,11 @@ export function register(definition: TypeDefinition): TypeNode {
       return registerEnumType(definition.kind, definition.name, values);
     }
     case 'boxed': {
-      const { name, copy, free } = definition;
+      const { copy, free } = definition;
       checkFreeName(name);
-      return registerScriptBoxed(name, { accepts: (value) => value instanceof definition.class, copy, free });
+      return claimType(
+        registerScriptBoxed(name, { accepts: (value) => value instanceof definition.class, copy, free }),
+      );
     }
   }
 }

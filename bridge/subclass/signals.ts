@@ -6,15 +6,15 @@ import type { Accumulator, SignalDefinition } from '../../runtime/definition/mod
 import { guard } from '../base/boundary.js';
 import type { Method } from '../base/members.js';
 import { describeValue } from '../base/mismatch.js';
-import { lookUpSignal, readHint, type Signal, signalById } from '../classes/signal.js';
+import { lookUpSignal, querySignal, readHint, type Signal, signalById } from '../classes/signal.js';
 import { createClosure, storeResult } from '../codecs/closure.js';
-import { readValue } from '../codecs/gvalue-access.js';
+import { readValue, typeOfValue } from '../codecs/gvalue-access.js';
 import { resolveType } from '../codecs/type-refs.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { inFrame, scratch } from '../lifetime/frame.js';
 import { GValue, TYPE } from '../native/abi.js';
-import { g_closure_unref } from '../native/gobject.js';
+import { g_closure_unref, g_value_init } from '../native/gobject.js';
 import { declareOnDemand, libgobject } from '../native/libraries.js';
 import { shared } from '../native/shared.js';
 import { createTrampoline } from '../native/trampoline.js';
@@ -75,9 +75,11 @@ function classClosure(signalId: () => number, handler: Method): Pointer {
     invoke(result, _count, values) {
       const instance = readPointer(values, GValue.data);
       const handle = handleAt(instance);
+      signal ??= signalById(signalId());
+      // GLib 2.84 leaves an accumulator's value unprepared if the clean-up stage is the first to run a closure.
+      if (result && signal.result && !typeOfValue(result)) g_value_init(result, querySignal(signal.id).returned.id);
       // The wrapper was collected with all that the handler would use, and the object is on its way out.
       if (handle && !handle.wrapper) return shared.g_signal_chain_from_overridden(values, result);
-      signal ??= signalById(signalId());
       const args: unknown[] = [];
       for (const input of signal.inputs) args.push(signal.read(input, values));
       const outer = running.instance;

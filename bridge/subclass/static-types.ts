@@ -1,7 +1,6 @@
 // Registering a GType from a type-info record. GLib cannot take a type back, so every check comes first.
 // All types share one trampoline for each kind of initialiser, which finds the record by the type that it is given.
 
-import { checkTypeName } from '../../runtime/definition/names.js';
 import { checkOptions } from '../../runtime/definition/options.js';
 import { guard } from '../base/boundary.js';
 import { describeValue } from '../base/mismatch.js';
@@ -11,7 +10,6 @@ import { readPointer, readUint32, writeInt32, writePointer } from '../ffi/memory
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { inFrame, scratch } from '../lifetime/frame.js';
 import { GInterfaceInfo, GTypeInfo, GTypeInterface, GTypeQuery, TYPE, TYPE_FLAG } from '../native/abi.js';
-import { g_type_from_name } from '../native/gobject.js';
 import { declareOnDemand } from '../native/libraries.js';
 import { shared } from '../native/shared.js';
 import { createTrampoline } from '../native/trampoline.js';
@@ -20,6 +18,7 @@ import { handleAt } from '../wrappers/handle.js';
 import { handleOf, type Instance } from '../wrappers/instance.js';
 import { attach, bareWrapper } from '../wrappers/wrap.js';
 import { defineRecordVfuncs, initializing, recordAt, type TypeRecord } from './records.js';
+import { checkFreeName, claimType } from './type-names.js';
 
 const c = declareOnDemand({
   g_type_register_static: ['pointer', 'pointer', 'string', 'pointer', 'uint32'],
@@ -91,11 +90,6 @@ function trampoline(name: keyof typeof INITIALIZERS): Pointer {
   return trampolines[name];
 }
 
-export function checkFreeName(name: unknown): asserts name is string {
-  checkTypeName(name);
-  if (g_type_from_name(name)) throw new TypeError(`The type name ${name} is already registered`);
-}
-
 /** GLib counts a type's ancestors in eight bits. */
 const MAX_DEPTH = 255;
 
@@ -164,7 +158,7 @@ export function registerInfo(
     return register(record);
   });
   if (!id) throw new Error(`GLib refused to register ${name}`);
-  const type = typeNode(id);
+  const type = claimType(typeNode(id));
   type.origin = 'record';
   type.defineRecordVfuncs = (prototype) => defineRecordVfuncs(prototype, type);
   infos.set(type, { ...info });

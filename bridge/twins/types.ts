@@ -1,4 +1,5 @@
 // The native twin of a pure type: the same name, ancestry and members, and no state of its own.
+
 import { slotsFor } from '../../runtime/definition/callables.js';
 import { engineOf, type TwinSource, type TypeDescription } from '../../runtime/definition/engine.js';
 import { definitionOf } from '../../runtime/definition/registry.js';
@@ -17,6 +18,7 @@ import {
   prerequisitesOf,
   registerStatic,
 } from '../subclass/static-types.js';
+import { adviceOn, nameForThisCopy } from '../subclass/type-names.js';
 import { coreType, type TypeNode, typeNode } from '../wrappers/gtype.js';
 import type { InstanceClass } from '../wrappers/instance.js';
 import { installConstructor } from './construction.js';
@@ -56,7 +58,8 @@ function survey(engine: TwinSource, wanted: GType): Map<GType, TypeDescription> 
   const reached = new Set([wanted]);
   for (const type of reached) {
     if (twinTypes.has(type)) continue;
-    const description = engine.describeType(type);
+    const described = engine.describeType(type);
+    const description = { ...described, name: nameForThisCopy(described.name) };
     const { name, fundamental, members } = description;
     const shared = sharedType(description);
     if (shared) {
@@ -68,7 +71,7 @@ function survey(engine: TwinSource, wanted: GType): Map<GType, TypeDescription> 
         `C cannot use the pure type ${wanted.name}: ${type === wanted ? '' : `it needs ${name}, and `}${reason}`,
       );
     if (!FAMILIES.has(fundamental)) throw refuse(`C has no form for a type derived from ${fundamental}`);
-    if (g_type_from_name(name)) throw refuse(`a native type is already named ${name}`);
+    if (g_type_from_name(name)) throw refuse(`a native type is already named ${name}${adviceOn(name)}`);
     if (/^G(Enum|Flags)$/.test(fundamental) && members.length === 0) throw refuse('that has no values');
     missing.set(type, description);
     for (const each of relatedTypes(description)) if (engineOf(each) === engine) reached.add(each as GType);

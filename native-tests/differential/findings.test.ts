@@ -78,7 +78,9 @@ describe.each([
     early.set(object);
     object.weak_ref(() => log.push(early.get() === object));
     object.run_dispose();
-    expect([...log, early.get(), late.get() === object]).toEqual([true, null, true]);
+    // Newer versions of libgobject empty them once more when run_dispose ends.
+    const staysSet = GObject === Pure || gi.require('GLib').MINOR_VERSION < 80;
+    expect([...log, early.get(), late.get() === object]).toEqual([true, null, staysSet]);
   });
 
   it('holds back a notification made in a constructor until construction ends', () => {
