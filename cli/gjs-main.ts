@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // `gi-bridge-gjs`, for a shebang or a link named `gjs`.
-import { run } from './gjs.js';
+import { cacheCompiledCode } from '../bridge/register/cache.js';
 
-await run(process.argv.slice(2));
+cacheCompiledCode();
+await (await import('./gjs.js')).run(process.argv.slice(2));

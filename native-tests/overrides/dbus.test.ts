@@ -114,3 +114,30 @@ test.each([
   [() => bus.emit_signal(null, '/own', 'a.b', 'C', new GLib.Variant('s', '')), 'expected a tuple'],
   [() => bus.own_name('1.2', 0, null, null), 'is not a D-Bus bus name'],
 ])('%s throws', (mistake, message) => expect(mistake).toThrow(message));
+
+test('an exported object can be served by an object manager', async () => {
+  const manager = new Gio.DBusObjectManagerServer({ objectPath: '/all', connection: bus });
+  const object = new Gio.DBusObjectSkeleton({ gObjectPath: '/all/one' });
+  const skeleton = Gio.DBusExportedObject.wrapJSObject(XML, service);
+  object.add_interface(skeleton);
+  manager.export(object);
+  const [name, listing] = [bus.unique_name, 'org.freedesktop.DBus.ObjectManager'];
+  const listed = await bus.call(name, '/all', listing, 'GetManagedObjects', null, null, 0, -1, null);
+  expect(listed.recursiveUnpack()).toEqual([{ '/all/one': { 'org.example.Own': { Level: 1, Name: 'own' } } }]);
+  const remote = await OwnProxy.newAsync(bus, name, '/all/one');
+  expect(await remote.DoubleAsync(4)).toEqual([8]);
+  const rang = new Promise((resolve) => remote.connectSignal('Rang', (_proxy, _sender, args) => resolve(args)));
+  skeleton.emit_signal('Rang', ['twice']);
+  expect(await rang).toEqual(['twice']);
+  expect(skeleton.get_object()).toBe(object);
+  manager.unexport('/all/one');
+  await expect(remote.DoubleAsync(4)).rejects.toThrow(/UnknownMethod/);
+});
+
+test('an export that fails leaves the object free for another path', () => {
+  const second = Gio.DBusExportedObject.wrapJSObject(XML, service);
+  expect(() => second.export(bus, '/own')).toThrow(/already exported/);
+  second.export(bus, '/second');
+  expect(second.get_object_path()).toBe('/second');
+  second.unexport();
+});

@@ -12,9 +12,9 @@ const folder = mkdtempSync(join(tmpdir(), 'gtk-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 /** Each in a process of its own, which ends before the display does. Resolves to the lines that it printed. */
-async function lines(source, extra) {
+async function lines(source, extra, version = '4.0') {
   const prelude = `
-    const Gtk = gi.require('Gtk', '4.0');
+    const Gtk = gi.require('Gtk', '${version}');
     const attempt = (body) => { try { body(); console.log('no error'); } catch (error) { console.log(error.message); } };
     const ui = (name, body) => \`<interface><template class="\${name}" parent="GtkBox">\${body}</template></interface>\`;
     const define = (GTypeName, info, type = class extends Gtk.Box {}) => GObject.registerClass({ GTypeName, ...info }, type);`;
@@ -29,6 +29,9 @@ const containing = (...texts) => texts.map((text) => expect.stringContaining(tex
 
 test('templates and custom widgets behave as in GJS', () =>
   expectSameAsGjs('gtk.js', { env, args: [join(folder, 'swatch.png')] }));
+
+test("GTK 3's templates, child properties and main loops behave as in GJS", () =>
+  expectSameAsGjs('gtk3.js', { env: { ...env, NO_AT_BRIDGE: '1' } }));
 
 const WIDGETS = `
   attempt(() => new Gtk.Window());
@@ -98,6 +101,39 @@ test('mistakes in a template throw', async () => {
       'The template of Bbb could not be built',
     ),
   );
+});
+
+test.each(['4.0', '3.0'])("a template's error names its file and line in GTK %s", async (version) => {
+  const templates = {
+    Typed: '<child>\n<object class="Nope" id="label"/></child>',
+    Named: '<child><object class="GtkLabel" id="label">\n<property name="lable">a</property></object></child>',
+    Handled: '<child><object class="GtkLabel" id="label">\n<signal name="map" handler="absent"/></object></child>',
+    Unclosed: '<child><object class="GtkLabel" id="label">\n</child>',
+    Childless: '<child><object class="GtkLabel" id="labels"/></child>',
+    Warned: '\n<property name="absent">1</property>',
+  };
+  for (const [name, body] of Object.entries(templates))
+    writeFileSync(
+      join(folder, `${name}.ui`),
+      `<interface>\n<template class="${name}" parent="GtkBox">${body}</template></interface>`,
+    );
+  const source = `
+    Gtk.init(${version === '3.0' ? 'null' : ''});
+    GLib.log_set_writer_func((_, { GLIB_DOMAIN, MESSAGE }) => {
+      if (String(Buffer.from(GLIB_DOMAIN ?? [])) === 'gi-bridge') console.log(String(Buffer.from(MESSAGE)));
+      return GLib.LogWriterOutput.HANDLED;
+    });
+    for (const name of ${JSON.stringify(Object.keys(templates))})
+      attempt(() => new (define(name, { Template: \`file://${folder}/\${name}.ui\`, Children: name === 'Warned' ? [] : ['label'] }))());`;
+  expect(await lines(source, { G_DEBUG: '' }, version)).toEqual([
+    expect.stringMatching(/Typed\.ui:3:\d+: Invalid object type 'Nope'/),
+    expect.stringMatching(/Named\.ui:3:\d+: Invalid property: GtkLabel\.lable/),
+    expect.stringMatching(/'absent' is not defined.*Handled\.ui:3\)/),
+    expect.stringMatching(/Unclosed\.ui:3: Element .child. was closed/),
+    expect.stringMatching(/template child 'label' is missing: .*Childless\.ui has no .*did you mean 'labels'/),
+    expect.stringMatching(/Warned\.ui:3:\d+: Invalid property: Warned\.absent/),
+    'no error',
+  ]);
 });
 
 test('a builder takes handlers and objects, finds unused types, and throws on bad XML', async () => {
