@@ -51,6 +51,5 @@ export const globals = {
 
 export function prepareProgram(): void {
   endProgramWithMainLoop();
-  gettext.setlocale(gettext.LocaleCategory.ALL, '');
   for (const [name, value] of Object.entries(globals)) defineValue(globalThis, name, value);
 }

@@ -6,6 +6,7 @@ import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers';
 import { pathToFileURL } from 'node:url';
 import { defineLazy, defineValue } from '../base/members.js';
+import { holdProcess } from '../loop/holds.js';
 import { requireNamespace, whenRequired } from '../namespace/require.js';
 import { evaluate } from '../register/evaluate.js';
 import * as lazyClassic from './classic/index.js';
@@ -83,11 +84,15 @@ function runClassic(source: string, name: string): void {
   } catch (error) {
     fail(error, `Script ${name}`);
   }
+  // As in GJS, the sources that are ready by now get one turn.
+  queueMicrotask(() => requireNamespace('GLib').MainContext.default().iteration(false));
 }
 
 function runModule(name: string): void {
   installLoaders();
-  evaluate().catch((error) => fail(error, `Module ${name}`));
+  // A top-level await may wait for a source, which by itself keeps nothing alive.
+  const release = holdProcess(name, 'call');
+  evaluate().then(release, (error) => fail(error, `Module ${name}`));
 }
 
 export function launch(program: Program): void {

@@ -1,9 +1,11 @@
 // Turns on each layer's way of accepting what GJS accepts.
 import { surviveCallbackErrors } from '../base/boundary.js';
 import { leniency } from '../base/leniency.js';
+import { loopAsGjs } from '../loop/style.js';
 import { logException } from './log.js';
 
 export function beLenient(): void {
   leniency.enabled = true;
+  loopAsGjs();
   surviveCallbackErrors(logException);
 }

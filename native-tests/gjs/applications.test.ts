@@ -64,8 +64,8 @@ describe.runIf(isDebian13)("Debian 13's applications, whose windows differ on 12
         const button = await see('city or');
         await focus();
         await click(button);
-        await type('Reykjav');
-        await see('Iceland');
+        await type('Amsterd');
+        await see('Amsterdam');
         await press('Escape');
         await activate('about', '/window/1');
         await see('GNOME Project');

@@ -37,7 +37,7 @@ test.concurrent.each([
   [['-c', 'if (true) 300; else 1'], 44, /^$/],
   [['-c', 'print("out"); imports.system.exit(3); print("never")'], 3, /^out\n$/],
   [['-c', 'Promise.reject(new Error("alone")); Promise.resolve().then(() => print(2)); print(1)'], 0, /^1\n2\n$/],
-  [['-c', 'imports.gi.GLib.timeout_add(0, 500, () => true); setInterval(() => {}, 500); print(1)'], 0, /^1\n$/],
+  [['-c', 'imports.gi.GLib.idle_add(0, () => !print(2)); setInterval(() => {}, 500); print(1)'], 0, /^1\n2\n$/],
   [['-m', 'waits.js'], 0, /^\/\n$/],
   [['-m', 'loop.js'], 0, /^job\ntimer\n$/],
   [['-m', 'needs.js'], 1, /^$/],

@@ -86,15 +86,13 @@ test('ES modules load from a resource, with the versions that a script chose', a
         print(import.meta.url, url, Gtk.MAJOR_VERSION, gi.require('Gtk') === Gtk, typeof Cairo.Context);
         print(programArgs, System.programArgs === ARGV, ngettext('one', 'many', 2));
         print((await import('./parts/../parts/deep.js')).parent());
-        print(await import('./absent.js').catch((error) => error.name));
+        print(await import('./absent.js').catch((error) => error.message.includes('js/absent.js')));
       }`,
     'parts/deep.js': `
       import { name } from '../main.js';
       export const { url } = import.meta, parent = () => name;`,
   });
-  expect((await expectSame([launcher, 'a'])).stdout).toMatch(
-    /js\/parts\/deep\.js 3 true function\n.*\nmain\nImportError\n$/,
-  );
+  expect((await expectSame([launcher, 'a'])).stdout).toMatch(/js\/parts\/deep\.js 3 true function\n.*\nmain\ntrue\n$/);
 });
 
 test("console and log write to GLib's log", async () => {
@@ -113,7 +111,7 @@ test("console and log write to GLib's log", async () => {
       console.warn({ a: 1 });
       console.groupEnd();
       console.error('bad');
-      console.count();
+      console.count('times');
       console.assert(false, 'so');`,
   });
   expect((await expectSame(['-m', 'logs.js'])).stdout).toMatch(/^32 Gjs-Console one of 2 more\n32 Mine outer\n/);

@@ -1,10 +1,7 @@
-// What GTK 3 does in its own way: connecting a template's handlers, child properties, and its main loop.
+// What GTK 3 does in its own way: connecting a template's handlers, and child properties.
 
 import { leniency } from '../../base/leniency.js';
-import type { Method } from '../../base/members.js';
 import { invalid } from '../../base/mismatch.js';
-import { mainContext } from '../../loop/driver.js';
-import { runBlocking } from '../../loop/pump.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import { requireNamespace } from '../../namespace/require.js';
 import { addClassHook } from '../../subclass/hooks.js';
@@ -65,21 +62,9 @@ function overrideContainer({ prototype }: NamespaceObject): void {
   });
 }
 
-/** Promises and Node's timers go on while the function runs a main loop. */
-const blocking = (label: string, original: Method): Method =>
-  function (...args) {
-    return runBlocking(label, mainContext.g_main_context_default(), () => original.apply(this, args));
-  };
-
-const overrideRun = (name: string) => (type: NamespaceObject) =>
-  wrapFunction(type.prototype, 'run', (original) => blocking(`Gtk.${name}.run`, original));
-
 export const gtk3Override = (): NamespaceOverride => ({
   types: {
     Widget: () => addClassHook(widgetClassHook(connectByFunction)),
     Container: overrideContainer,
-    Dialog: overrideRun('Dialog'),
-    NativeDialog: overrideRun('NativeDialog'),
   },
-  members: { main: (original) => blocking('Gtk.main', original() as Method) },
 });

@@ -47,7 +47,9 @@ export function createHandler(
 ): Method {
   const holder = [current, callbacks].find((each) => typeof each?.[name] === 'function');
   if (!holder) {
-    const where = current ? `${current.constructor.name} has no such method` : "pass it in the builder's 'callbacks'";
+    const where = current
+      ? `${current.constructor.name || 'the class'} has no such method`
+      : "pass it in the builder's 'callbacks'";
     throw new MissingHandler(name, where);
   }
   const binding = { handler: holder[name], self: object ?? current ?? holder };

@@ -4,8 +4,14 @@ import { fileURLToPath } from 'node:url';
 import { isUint8Array } from 'node:util/types';
 import { didYouMean } from '../../../runtime/definition/suggest.js';
 import { wrongType } from '../../base/mismatch.js';
+import { readError } from '../../codecs/gerror.js';
+import { readPointer } from '../../ffi/memory.js';
+import { NULL, POINTER_SIZE } from '../../ffi/pointer.js';
+import { inFrame, scratch } from '../../lifetime/frame.js';
 import type { NamespaceObject } from '../../metadata/override.js';
 import { requireNamespace } from '../../namespace/require.js';
+import { g_error_free } from '../../native/glib.js';
+import { declareOnDemand } from '../../native/libraries.js';
 
 export interface TemplateSource {
   readonly xml: string;
@@ -63,6 +69,30 @@ export function findSlip(source: TemplateSource, typeName: string, children: rea
   const problem = `the template child '${missing}' is missing: ${source.file} has no object with the id '${missing}'`;
   return problem + didYouMean(missing, ids);
 }
+
+const markup = declareOnDemand({
+  g_markup_parse_context_new: ['pointer', 'pointer', 'int32', 'pointer', 'pointer'],
+  g_markup_parse_context_parse: ['int32', 'pointer', 'string', 'int64', 'pointer'],
+  g_markup_parse_context_end_parse: ['int32', 'pointer', 'pointer'],
+  g_markup_parse_context_free: ['void', 'pointer'],
+});
+
+const MARKUP_PARSER_SIZE = 5 * POINTER_SIZE;
+
+/** GTK 4 crashes on a template that its XML parser refuses, so that parser is asked first. */
+export const findSyntaxError = (source: TemplateSource): string | undefined =>
+  inFrame(() => {
+    const [parser, failure] = [scratch(MARKUP_PARSER_SIZE), scratch(POINTER_SIZE)];
+    const context = markup.g_markup_parse_context_new(parser, 0, NULL, NULL);
+    if (markup.g_markup_parse_context_parse(context, source.xml, -1, failure))
+      markup.g_markup_parse_context_end_parse(context, failure);
+    markup.g_markup_parse_context_free(context);
+    const error = readPointer(failure);
+    if (!error) return undefined;
+    const { message } = readError(error);
+    g_error_free(error);
+    return withPlace(source, message);
+  });
 
 /** Restates an error of GtkBuilder's, which has a stand-in for the file's name, or none. */
 export function withPlace({ file }: TemplateSource, message: string): string {

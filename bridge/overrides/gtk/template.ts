@@ -1,4 +1,5 @@
 // The keys `Template`, `Children`, `InternalChildren` and `CssName` of a widget class.
+import { once } from '../../../gir/lazy.js';
 import type { ClassDefinition } from '../../../runtime/definition/model.js';
 import { leniency } from '../../base/leniency.js';
 import { invalid, wrongType } from '../../base/mismatch.js';
@@ -9,7 +10,14 @@ import { type TypeNode, toType } from '../../wrappers/gtype.js';
 import { logText } from '../glib/logging.js';
 import { located } from '../guard.js';
 import { MissingHandler } from './handlers.js';
-import { findSlip, placeOfHandler, readTemplate, type TemplateSource, withPlace } from './template-source.js';
+import {
+  findSlip,
+  findSyntaxError,
+  placeOfHandler,
+  readTemplate,
+  type TemplateSource,
+  withPlace,
+} from './template-source.js';
 
 /** Static fields may stand in for the keys, as in GJS. */
 export const CLASS_KEYS = {
@@ -67,6 +75,7 @@ function templateSteps(definition: ClassDefinition, options: Record<string, unkn
   const xml = needsWitness ? source.xml.replace(/<\/interface\s*>(?!.*<\/interface)/s, `${witness}$&`) : source.xml;
   const connector = connect(widgetClass);
   const { get_template_child } = requireNamespace('Gtk').Widget.prototype;
+  const syntaxError = once(() => findSyntaxError(source) ?? '');
   let diagnosis: string | undefined;
 
   function check(widget: NamespaceObject, failure: unknown): void {
@@ -87,6 +96,7 @@ function templateSteps(definition: ClassDefinition, options: Record<string, unkn
       if (needsWitness) widgetClass.bind_template_child_full(WITNESS, false, 0);
     },
     instanceInit(widget) {
+      if (syntaxError()) throw new Error(`The template of ${name} could not be built: ${syntaxError()}`);
       const failure = connector.build(widget);
       if (!leniency.enabled) check(widget, failure);
       for (const { id, internal } of children) {
