@@ -17,7 +17,7 @@ export async function applicationFiles(project: Project, entry: string, out: str
       files.set(job.output, readFileSync(target));
     }
   });
-  // CommonJS, because promises cannot settle under a main loop that an ES module starts.
+  // CommonJS, because Node loads modules sooner through `require`.
   files.set('package.json', `${JSON.stringify({ name: project.name, private: true, type: 'commonjs' })}\n`);
   const launch = "require('./gi-bridge/dist/bridge/register/launch.js').launch";
   files.set('main.js', `${launch}(__dirname, ${JSON.stringify(dataOf(project, jobs))});\n`);

@@ -27,7 +27,6 @@ export function useData(folder: string, { resources, hasSchemas, domain }: Data)
     process.env.GSETTINGS_SCHEMA_DIR = folders.filter(Boolean).join(delimiter);
   }
   if (domain) {
-    lazyGettext.setlocale(lazyGettext.LocaleCategory.ALL, '');
     lazyGettext.bindtextdomain(domain, join(folder, 'locale'));
     lazyGettext.textdomain(domain);
   }

@@ -14,5 +14,8 @@ export const BUILT_IN = /^(system|gettext|cairo)$/;
 /** This package's entries. */
 export const BRIDGE = /^gi-bridge(\/|$)/;
 
+/** The hooks resolve this to the program. */
+export const PROGRAM = 'gi-bridge:program';
+
 /** Begins a specifier that holds another, with the module that it is relative to. */
 export const IMPORT_FROM = 'gi-bridge:from/';

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { fs } from '../../gir/require.js';
 import { andThen, type Hooks, orElse, type Soon } from './chain.js';
 import { compileCached } from './compile.js';
-import { BRIDGE, BUILT_IN, IMPORT_FROM } from './module.js';
+import { BRIDGE, BUILT_IN, IMPORT_FROM, PROGRAM } from './module.js';
 import { schemeHooks, schemeOf } from './schemes.js';
 import { settingsFor } from './tsconfig.js';
 
@@ -122,7 +122,7 @@ export function programHooks(settings: ProgramSettings, sourceOf: (url: string) 
         own.add(parentURL);
         return hooks.resolve(specifier, { ...context, parentURL }, last);
       }
-      const specifier = name === 'gi-bridge:program' ? program : name;
+      const specifier = name === PROGRAM ? program : name;
       const { parentURL: parent = '' } = context;
       const isVirtual = schemes.includes(schemeOf(parent));
       // A module that is no file looks for packages where the program does.

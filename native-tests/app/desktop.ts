@@ -18,7 +18,7 @@ export function follow(child) {
 
 /** Waits for a window with that title. */
 export async function windowNamed(title, env) {
-  const options = { env: { ...process.env, ...env }, timeout: 90_000 };
+  const options = { env: { ...process.env, ...env }, timeout: 60_000 };
   const tool = async (command, ...args) =>
     (await promisify(execFile)(command, args.map(String), options)).stdout.trim();
   const id = await tool('xdotool', 'search', '--sync', '--onlyvisible', '--name', `^${title}$`);

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFailed, test } from 'vitest';
 import { startDisplay } from '../examples/servers.js';
 import { scratch, USER_ENV } from '../run/scratch.js';
 import { ROOT } from '../support/build-library.js';
@@ -53,6 +53,7 @@ test('the tutorial leads to an installed application', { timeout: 900_000 }, asy
   let watcher: ReturnType<typeof shell> | undefined;
   let output = () => '';
   let pid = '';
+  onTestFailed(() => console.error(output()));
 
   async function develop(script) {
     rmSync(folder.path(tarball));
@@ -102,7 +103,7 @@ test('the tutorial leads to an installed application', { timeout: 900_000 }, asy
       await eventually(settings).toContain("butter', true)]");
     });
     await drive(script, async (window) => {
-      expect(await window.className()).toBe('todo');
+      expect(await window.className()).toBe('org.example.Todo');
       expect(await window.colour(...FIRST_ROW)).not.toBe(TINT);
       await window.key('alt+h');
       await eventually(() => window.colour(...FIRST_ROW)).toBe(TINT);

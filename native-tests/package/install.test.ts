@@ -49,6 +49,17 @@ function expectReadmeExampleToRun(folder) {
   expect(run(folder, process.execPath, 'example.js')).toBe(printed.join(''));
 }
 
+/** The tutorial's test goes on from such a project. */
+function expectInitToCarryItsCopy(folder) {
+  writeFileSync(join(folder, 'node_modules/gi-bridge/docs/mark'), 'this copy');
+  run(folder, 'node_modules/.bin/gi-bridge', 'init', 'made');
+  const made = join(folder, 'made');
+  expect(readFileSync(join(made, '.gitignore'), 'utf8')).toContain('node_modules');
+  run(made, 'npm', 'install', '--omit=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--prefer-offline');
+  expect(readFileSync(join(made, 'node_modules/gi-bridge/docs/mark'), 'utf8')).toBe('this copy');
+  expect(run(made, 'npm', 'run', '-s', 'build')).toBe('Built dist/main.js\n');
+}
+
 describe('from a tarball, with install scripts off', () => {
   let folder: string;
 
@@ -60,6 +71,8 @@ describe('from a tarball, with install scripts off', () => {
   }, 600_000);
 
   test("the README's first example runs", () => expectReadmeExampleToRun(folder));
+
+  test('init writes a project that uses this copy', () => expectInitToCarryItsCopy(folder), 300_000);
 
   test('gi:// imports work', () => {
     writeFileSync(
@@ -82,7 +95,7 @@ describe('from a tarball, with install scripts off', () => {
   });
 
   test('every entry loads, and has declarations', () => {
-    const entries = ['', '/runtime', '/gir', '/testing']
+    const entries = ['', '/runtime', '/gir', '/testing', '/plugin', '/gettext']
       .map((entry, i) => `import * as entry${i} from 'gi-bridge${entry}';`)
       .join('\n');
     writeFileSync(join(folder, 'entries.js'), entries);
@@ -101,9 +114,13 @@ describe('from a tarball, with install scripts off', () => {
         'entries.ts',
       );
     expect(check).toThrow(
-      expect.objectContaining({ stdout: expect.stringMatching(/^entries\.ts\(5,\d+\): error TS2345[^\n]*\n$/) }),
+      expect.objectContaining({ stdout: expect.stringMatching(/^entries\.ts\(7,\d+\): error TS2345[^\n]*\n$/) }),
     );
   });
 });
 
-test('from a git URL', () => expectReadmeExampleToRun(project('git', `git+file://${source}`)), 600_000);
+test('from a git URL', { timeout: 600_000 }, () => {
+  const folder = project('git', `git+file://${source}`);
+  expectReadmeExampleToRun(folder);
+  expectInitToCarryItsCopy(folder);
+});
