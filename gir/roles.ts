@@ -191,7 +191,7 @@ function canAllocate({ repository, parameters }: Subject, type: TypeRef): boolea
 }
 
 function valueRole(subject: Subject, index: number, hiddenLengths: ReadonlySet<number>): Role {
-  const { repository } = subject;
+  const { repository, symbol } = subject;
   const parameter = subject.parameters[index] as Parameter;
   const type = subject.types[index] as TypeRef;
   const { name, direction, callerAllocates, nullable, transfer } = parameter;
@@ -200,6 +200,8 @@ function valueRole(subject: Subject, index: number, hiddenLengths: ReadonlySet<n
   const unexplained = type.kind === 'basic' && type.pointer && !isBasic(type, 'utf8', 'filename', 'pointer', 'void');
   if (unexplained && direction === 'in') {
     if (!nullable) return unsupported(name, `it is a pointer to ${type.name} with no array or direction annotation`);
+    value = ADDRESS;
+  } else if (unexplained && direction === 'out' && symbol === undefined) {
     value = ADDRESS;
   } else if (unexplained) {
     return unsupported(name, `it gives a pointer to ${type.name} with no array annotation`);

@@ -3,6 +3,8 @@
 export const leniency = {
   /** Set by `gi-bridge gjs` before the program runs. */
   enabled: false,
+  /** Gets each byte array that comes from C. */
+  adaptBytes: (bytes: Uint8Array): Uint8Array => bytes,
 };
 
 /** A value of C's as a program sees it. GJS rounds a 64-bit integer, and its programs do arithmetic on the result. */

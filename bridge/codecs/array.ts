@@ -10,6 +10,7 @@ import type { Ownership } from '../lifetime/claim.js';
 import { frame, isScratch, keepAlive, scratch } from '../lifetime/frame.js';
 import { g_free, g_strfreev } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
+import { structHandleOf } from '../wrappers/struct.js';
 import { type Allocation, type Codec, type InlineCodec, ownsContainer } from './codec.js';
 import { readElements, storedDirectly, toSequence, writeElements } from './element.js';
 import { unicharCodec, WRAPPING_INTEGERS } from './scalar.js';
@@ -34,12 +35,19 @@ export function elementsOf(element: InlineCodec): Elements {
   };
 }
 
-/** Elements of one byte, for which a string stands for its UTF-8. */
+function toBytes(value: unknown): ArrayLike<unknown> {
+  if (typeof value === 'string') return Buffer.from(value);
+  return structHandleOf(value)?.type.node?.name === 'GBytes'
+    ? (value as { toArray(): Uint8Array }).toArray()
+    : toSequence(value);
+}
+
+/** Elements of one byte, for which a string stands for its UTF-8, and a GLib.Bytes for its contents. */
 function byteElements(element: Codec): Elements {
   const each = elementsOf(storedDirectly(element));
   return {
     ...each,
-    accept: (value) => (typeof value === 'string' ? Buffer.from(value) : toSequence(value)),
+    accept: toBytes,
     write(start, values, count, transfer) {
       if (!isUint8Array(values)) each.write(start, values, count, transfer);
       else if (count > 0) bytesAt(start, count).set(values);
@@ -48,7 +56,19 @@ function byteElements(element: Codec): Elements {
 }
 
 export const SIGNED_BYTES = byteElements(WRAPPING_INTEGERS.int8);
-export const BYTES: Elements = { ...byteElements(WRAPPING_INTEGERS.uint8), read: readBytes };
+export const BYTES: Elements = {
+  ...byteElements(WRAPPING_INTEGERS.uint8),
+  read: (start, count) => leniency.adaptBytes(readBytes(start, count)),
+};
+
+/** Elements of two bytes, for which GJS takes a string as its UTF-16. */
+export const unitElements = (element: Codec): Elements => ({
+  ...elementsOf(storedDirectly(element)),
+  accept: (value) =>
+    typeof value === 'string' && leniency.enabled
+      ? value.split('').map((unit) => unit.charCodeAt(0))
+      : toSequence(value),
+});
 
 export const stringElements = (codec: Codec): Elements => ({
   ...elementsOf(storedDirectly(codec)),
@@ -92,7 +112,7 @@ function allocateArray(elements: Elements, count: number, transfer: Transfer): A
     // C fills the very array that is returned, so an asynchronous read has somewhere to put its data.
     const bytes = new Uint8Array(count);
     keepAlive(bytes);
-    return { pointer: count ? addressOf(bytes) : scratch(1), take: () => bytes };
+    return { pointer: count ? addressOf(bytes) : scratch(1), take: () => leniency.adaptBytes(bytes) };
   }
   const pointer = scratch(count * elements.size);
   return { pointer, take: () => elements.read(pointer, count, transfer) };
@@ -102,6 +122,7 @@ export function arrayCodec(elements: Elements, { zeroTerminated, fixedSize }: Ar
   function accept(value: unknown): ArrayLike<unknown> {
     const values = elements.accept(value);
     if (fixedSize !== undefined && values.length !== fixedSize) {
+      if (leniency.enabled) return Array.from({ length: fixedSize }, (_, i) => values[i]);
       throw outOfRange(`expected ${fixedSize} elements, got ${values.length}`);
     }
     return values;

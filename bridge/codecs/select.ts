@@ -3,6 +3,7 @@
 import type { ArrayType, BasicName, IntegerName, NamedType, RecordInfo, TypeRef } from '../../gir/model.js';
 import { Unsupported } from '../base/mismatch.js';
 import { readInt32, readPointer, readUint32 } from '../ffi/memory.js';
+import { overrideOf } from '../metadata/override.js';
 import { fullName, repository, unalias } from '../metadata/repository.js';
 import { GEnumClass, GEnumValue, GFlagsClass, TYPE, TYPE_FLAG } from '../native/abi.js';
 import { type TypeNode, typeOfInfo } from '../wrappers/gtype.js';
@@ -16,6 +17,7 @@ import {
   SIGNED_BYTES,
   stringElements,
   strvCodec,
+  unitElements,
 } from './array.js';
 import { closureCodec } from './closure.js';
 import { type Codec, nullable } from './codec.js';
@@ -70,7 +72,9 @@ export function recordCodec(info: RecordInfo): Codec {
   const node = info.fields.length === 0 ? typeOfInfo(info) : undefined;
   const script = node && scriptCodecOf(node);
   if (script) return script;
-  return special(info.typeName) ?? (isTypeStruct(info) ? typeStructCodec(info) : structCodec(structType(info)));
+  const codec = special(info.typeName) ?? (isTypeStruct(info) ? typeStructCodec(info) : structCodec(structType(info)));
+  const adapt = info.typeName ? undefined : overrideOf(info.namespace)?.codecs?.[info.name];
+  return adapt ? (adapt(codec as never) as Codec) : codec;
 }
 
 function namedCodec(type: NamedType): Codec {
@@ -118,6 +122,8 @@ function arrayElements(type: TypeRef): Elements {
   if (element.kind === 'basic' && element.name === 'uint8') return BYTES;
   if (element.kind === 'basic' && element.name === 'int8') return SIGNED_BYTES;
   if (element.kind === 'basic' && element.name === 'unichar') return CHARACTERS;
+  if (element.kind === 'basic' && (element.name === 'int16' || element.name === 'uint16'))
+    return unitElements(WRAPPING_INTEGERS[element.name]);
   const wrapping = element.kind === 'basic' ? WRAPPING_INTEGERS[element.name as IntegerName] : undefined;
   const codec = wrapping ?? elementCodec(element);
   if (codec === valueCodec && embeddedStruct(element)) return elementsOf(valueElement);

@@ -13,6 +13,8 @@ export interface NamespaceOverride {
   readonly types?: Readonly<Record<string, (type: NamespaceObject) => void>>;
   /** Replaces or adds a member of the namespace. `original` resolves what the metadata has under that name. */
   readonly members?: Readonly<Record<string, (original: () => unknown, namespace: NamespaceObject) => unknown>>;
+  /** Changes how a struct with no GType crosses. Each gets the struct's `Codec`, which this layer cannot name, and returns another. */
+  readonly codecs?: Readonly<Record<string, (codec: never) => unknown>>;
   /** Runs once, when the namespace is first required. */
   loaded?(namespace: NamespaceObject): void;
   /** Stands in for a C function, with its raw arguments. `undefined` keeps the function. */

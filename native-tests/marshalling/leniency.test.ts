@@ -1,6 +1,6 @@
 // Each expected value is what gjs 1.82 gives.
 import gi from 'gi-bridge';
-import { afterEach, beforeEach, expect, test } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { leniency } from '../../bridge/base/leniency.js';
 import { requireFixture } from '../support/fixtures.js';
 
@@ -37,6 +37,9 @@ test.each([
   [() => Gio.Application.new(null, '4').flags, 4],
   [() => R.test_array_gint8_in([300]), 44],
   [() => R.test_array_int_in({ length: 2, 0: 1, 1: '2' }), 3],
+  [() => R.test_array_gint16_in('\x01\x02'), 3],
+  [() => R.test_array_fixed_size_int_in([1, 2, 3, 4]), 10],
+  [() => R.test_array_fixed_size_int_in([1, 1, 1, 1, 1, 9]), 5],
   [() => R.test_callback(() => '5'), 5],
   [() => GLib.strdup('a\0b'), 'a'],
   [() => GLib.markup_escape_text('abc', 5), 'abc'],
@@ -94,8 +97,30 @@ test("cairo takes what GJS's does", () => {
   expect(() => context.lineTo(0, 0)).toThrow('released');
 });
 
-test('in either mode, Variant.new works after new, and code points stand for characters in an array', () => {
+test('every byte array from C is adapted', () => {
+  const adapt = vi.spyOn(leniency, 'adaptBytes');
+  const arrays = [
+    GLib.base64_decode('YQ=='),
+    new GLib.Bytes([]).toArray(),
+    new GLib.Variant('ay', [1]).unpack(),
+    Gio.MemoryInputStream.new_from_bytes(Uint8Array.of(1)).read(1, null)[1],
+  ];
+  for (const bytes of arrays) expect(adapt.mock.results.some(({ value }) => value === bytes)).toBe(true);
+  adapt.mockRestore();
+});
+
+test("GDK 3's atoms are their names, which strict mode takes but does not give", () => {
+  const [Gdk, Gtk] = [gi.require('Gdk', '3.0'), gi.require('Gtk', '3.0')];
+  expect([Gdk.Atom.intern('A_NAME', false), Gdk.Atom.intern('NONE', false)]).toEqual(['A_NAME', null]);
   leniency.enabled = false;
+  const atom = Gdk.Atom.intern('UTF8_STRING', false);
+  expect(atom.name()).toBe('UTF8_STRING');
+  expect([atom, 'UTF8_STRING', 'A_NAME'].map((each) => Gtk.targets_include_text([each]))).toEqual([true, true, false]);
+});
+
+test('in either mode, Variant.new works after new, GLib.Bytes stands for bytes, and code points stand for characters in an array', () => {
+  leniency.enabled = false;
+  expect(printed('ay', new GLib.Bytes([1, 2]))).toBe('[0x01, 0x02]');
   expect(new GLib.Variant.new('b', true).unpack()).toBe(true);
   M.array_unichar_in([...'const ♥ utf8'].map((each) => each.codePointAt(0)));
 });

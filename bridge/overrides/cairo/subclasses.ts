@@ -1,5 +1,7 @@
 // cairo has one C type for all surfaces and one for all patterns. GJS gives each kind a class of its own.
+
 import { once } from '../../../gir/lazy.js';
+import { leniency } from '../../base/leniency.js';
 import { defineLazy, defineValue } from '../../base/members.js';
 import { CONSTRUCT } from '../../classes/struct-class.js';
 import type { NamespaceObject } from '../../metadata/override.js';
@@ -10,6 +12,7 @@ export function subclass(parent: NamespaceObject, name: string): NamespaceObject
   const created = class extends (parent as StructClass) {};
   defineValue(created, 'name', `cairo_${name}`);
   defineValue(created, '$gtype', parent.$gtype);
+  if (leniency.enabled) defineValue(created.prototype, 'toString', () => `[object ${name}]`);
   return created;
 }
 

@@ -1,3 +1,4 @@
+import { leniency } from '../../base/leniency.js';
 import { defineMethods, defineValue } from '../../base/members.js';
 import { outOfRange } from '../../base/mismatch.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
@@ -18,7 +19,7 @@ function inspectBytes(this: NamespaceObject): string {
 function overrideBytes(Bytes: NamespaceObject): void {
   defineMethods(Bytes.prototype, {
     toArray(this: NamespaceObject): Uint8Array {
-      return this.get_data() ?? new Uint8Array(0);
+      return this.get_data() ?? leniency.adaptBytes(new Uint8Array(0));
     },
   });
   defineValue(Bytes.prototype, INSPECT, inspectBytes);

@@ -1,7 +1,7 @@
 // From a GVariant to a JavaScript value.
 
 import { defineValue } from '../../base/members.js';
-import { readBytes } from '../../ffi/memory.js';
+import { BYTES } from '../../codecs/array.js';
 import type { Pointer } from '../../ffi/pointer.js';
 import { g_variant_unref } from '../../native/glib.js';
 import { basicType } from './variant-basic.js';
@@ -56,7 +56,7 @@ export function unpackVariant(variant: Pointer, depth: Depth): unknown {
       return c.count(variant) ? readChild(variant, 0, inner) : null;
     case 'a': {
       const element = c.typeString(variant)?.[1];
-      if (element === 'y') return readBytes(c.data(variant), Number(c.count(variant)));
+      if (element === 'y') return BYTES.read(c.data(variant), Number(c.count(variant)), 'none');
       return element === '{' ? readDictionary(variant, inner) : readChildren(variant, inner);
     }
     case '(':
