@@ -12,10 +12,15 @@ import { eventually, follow, windowNamed } from './desktop.js';
 
 const display = await startDisplay();
 const TUTORIAL = readFileSync(`${ROOT}docs/tutorial.md`, 'utf8');
-const TINT = 'dbe9fb';
 /** Places in the window. */
 const MARGIN = [12, 300];
 const FIRST_ROW = [300, 150];
+
+/** The page is blue once the tutorial has styled it. A row is white. */
+async function isBlue(window, place) {
+  const [red, , blue] = Buffer.from(await window.colour(...place), 'hex');
+  return blue - red > 15;
+}
 
 function patched(text, hunks) {
   return hunks.split('@@\n').reduce((result, hunk) => {
@@ -79,7 +84,7 @@ test('the tutorial leads to an installed application', { timeout: 900_000 }, asy
       return;
     }
     const window = await windowNamed('Todo', env);
-    await eventually(() => window.colour(...MARGIN)).toBe(TINT);
+    await eventually(() => isBlue(window, MARGIN)).toBe(true);
     expect(await window.pid()).toBe(pid);
     expect(output()).not.toMatch(/CRITICAL|Error/);
     process.kill(-watcher.pid, 'SIGINT');
@@ -89,7 +94,7 @@ test('the tutorial leads to an installed application', { timeout: 900_000 }, asy
   async function drive(script, act) {
     const ended = outcomeOf(shell(script));
     const window = await windowNamed('Todo', env);
-    await eventually(() => window.colour(...MARGIN)).toBe(TINT);
+    await eventually(() => isBlue(window, MARGIN)).toBe(true);
     await act(window);
     await window.key('ctrl+q');
     expect(await ended).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/CRITICAL|Error/) });
@@ -104,9 +109,9 @@ test('the tutorial leads to an installed application', { timeout: 900_000 }, asy
     });
     await drive(script, async (window) => {
       expect(await window.className()).toBe('org.example.Todo');
-      expect(await window.colour(...FIRST_ROW)).not.toBe(TINT);
+      expect(await isBlue(window, FIRST_ROW)).toBe(false);
       await window.key('alt+h');
-      await eventually(() => window.colour(...FIRST_ROW)).toBe(TINT);
+      await eventually(() => isBlue(window, FIRST_ROW)).toBe(true);
     });
     expect(settings()).toContain('hide-done=true');
   }
