@@ -1,10 +1,11 @@
+import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { Repository } from '../gir/repository.js';
 
 export const usage = `Usage: gi-bridge doctor [Namespace[-Version]...] [--json]
 
-Checks Node, the FFI packages, GLib and some well-known namespaces. The exit status is 1 if something
-required is missing. A namespace that you name is required.`;
+Checks Node, the FFI packages, GLib and some well-known namespaces, and tries the event loop. The exit status is 1
+if something required is missing. A namespace that you name is required.`;
 
 const CORE = ['GLib-2.0', 'GObject-2.0', 'Gio-2.0'];
 const WELL_KNOWN = ['Gtk-4.0', 'Gst-1.0', 'Soup-3.0'];
@@ -34,6 +35,37 @@ async function checkGLib(): Promise<string> {
   return `${major}.${minor}.${micro}`;
 }
 
+/** What each shows. */
+const TRIALS = {
+  sources: "an await goes on after one of GLib's sources",
+  loops: "Node's timers, I/O and promises go on inside a loop that C runs",
+  threads: "a call that is blocked in C answers another thread's callback",
+} as const;
+
+export type TrialName = keyof typeof TRIALS;
+
+/** Set for the process that runs one. */
+const TRIAL = 'GI_BRIDGE_TRIAL';
+
+function trialCheck([name, shows]: [string, string]): Check {
+  return {
+    name,
+    required: true,
+    run() {
+      const args = [...process.execArgv, process.argv[1] as string, 'doctor'];
+      const env = { ...process.env, [TRIAL]: name };
+      const { status, signal, stderr } = spawnSync(process.execPath, args, { env, encoding: 'utf8' });
+      if (status === 0) return shows;
+      const said = /^(?:gi-bridge|\w*Error): (.*)/m.exec(stderr)?.[1];
+      const fault = signal === 'SIGALRM' ? 'it hangs' : (said ?? `it ends with ${signal ?? `status ${status}`}`);
+      throw new Error(
+        `it is not so on Node ${process.version} that ${shows}: ${fault}. ` +
+          'If all else is installed, update gi-bridge, or use a version of Node that its README lists',
+      );
+    },
+  };
+}
+
 function namespaceCheck(id: string, required: boolean): Check {
   const [name = '', version] = id.split('-');
   return {
@@ -49,6 +81,8 @@ function namespaceCheck(id: string, required: boolean): Check {
 }
 
 export async function run(args: string[]): Promise<void> {
+  const trial = process.env[TRIAL] as TrialName | undefined;
+  if (trial) return (await import('./doctor-trials.js')).runTrial(trial);
   const { values, positionals } = parseArgs({ args, allowPositionals: true, options: { json: { type: 'boolean' } } });
   const required = new Set([...CORE, ...positionals]);
   const checks: Check[] = [
@@ -56,6 +90,7 @@ export async function run(args: string[]): Promise<void> {
     { name: 'koffi', required: true, run: async () => (await import('../bridge/ffi/koffi.js')).koffi.version },
     { name: 'libglib', required: true, run: checkGLib },
     ...[...new Set([...required, ...WELL_KNOWN])].map((id) => namespaceCheck(id, required.has(id))),
+    ...Object.entries(TRIALS).map(trialCheck),
   ];
   const results = [];
   for (const { name, required, run } of checks) {

@@ -14,8 +14,6 @@ import { DescriptorWatch, PollArray } from './descriptors.js';
 import { style } from './style.js';
 import { runTicks } from './ticks.js';
 
-export { mainContext };
-
 const UV_READABLE = 1;
 const CALLBACK = { result: 'void', parameters: [] } as const;
 /** In seconds: how long Node's timers and I/O may have to wait behind sources that are always ready. */

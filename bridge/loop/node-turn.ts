@@ -1,9 +1,11 @@
 // One turn of Node's loop, taken while JavaScript is already on the stack.
 import { setTimeout } from 'node:timers';
 import { once } from '../../gir/lazy.js';
+import { LoadedObject } from '../ffi/elf.js';
+import { libc, RTLD } from '../ffi/libc.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
-import { addressInProcess, currentIsolate, declareInProcess } from '../ffi/process.js';
+import { addressInProcess, currentIsolate, declareInProcess, isMainThread } from '../ffi/process.js';
 import { declareOnRealStack } from '../ffi/real-stack.js';
 import { gate } from '../native/gate.js';
 import { g_free, g_malloc0 } from '../native/glib.js';
@@ -12,8 +14,6 @@ import { createTrampoline } from '../native/trampoline.js';
 import { createHandle, currentLoop, HANDLE_TYPE, uv } from '../native/uv.js';
 import { callSites } from './call-sites.js';
 import { SCOPE_SIZE } from './promise-jobs.js';
-
-export { runTicks } from './ticks.js';
 
 const c = declareInProcess({
   _ZN2v88TryCatch10SetVerboseEb: ['void', 'pointer', 'uint8'],
@@ -39,6 +39,9 @@ const Link = { next: 0, previous: 8 } as const;
 /** ffi-rs finds functions by name only, and Node's are hidden. A list of one element makes this a call by address. */
 const onRealStack = once(() => {
   const callWith = declareOnRealStack(libglib.name as string, 'g_slist_foreach', 3);
+  // Node unloads an addon with the worker that loaded it, but this one has code to run when the thread ends.
+  const addons = isMainThread ? [] : LoadedObject.libraries().filter(({ path }) => /ffi-rs[^/]*\.node$/.test(path));
+  for (const { path } of addons) libc.dlopen(path, RTLD.LAZY | RTLD.NOLOAD | RTLD.NODELETE);
   const list = g_malloc0(16);
   const declare = (symbol: string) => {
     const target = addressInProcess(symbol);

@@ -143,8 +143,8 @@ function pollWithNode(context: Pointer, fds: Pointer, count: number, timeout: nu
   const isFirst = call.iterations++ === 0;
   const asked = quietUntil;
   quietUntil = undefined;
-  // One look at the context is no loop.
-  if (isFirst && timeout === 0 && asked === undefined) return mainContext.g_poll(fds, count, 0);
+  // One look at the context is no loop, unless the call is known to run one.
+  if (isFirst && timeout === 0 && asked === undefined && !boundary.unattended) return mainContext.g_poll(fds, count, 0);
   const quiet = Math.ceil(((asked ?? 0) - process.uptime()) * 1000);
   if (quiet > 0) {
     const ready = mainContext.g_poll(fds, count, sooner(timeout, quiet));

@@ -7,7 +7,7 @@ import { functionAt } from '../ffi/functions.js';
 import { libc } from '../ffi/libc.js';
 import { bytesAt, readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
-import { addressInProcess, currentIsolate, declareInProcess, isMainThread } from '../ffi/process.js';
+import { addressInProcess, currentIsolate, declareInProcess, isGuest, isMainThread } from '../ffi/process.js';
 import { watchCStack } from '../ffi/thread-stack.js';
 import { CODE, SLOTS } from './gate-code.js';
 import { g_async_queue_new, g_async_queue_try_pop, g_malloc0 } from './glib.js';
@@ -81,7 +81,6 @@ class Gate {
       requests: this.#requests,
       handle: this.handle,
       process: process.pid,
-      thread: c.gettid(),
       queueNew: libglib.address('g_async_queue_new'),
       queuePush: libglib.address('g_async_queue_push'),
       queuePop: libglib.address('g_async_queue_timeout_pop'),
@@ -89,15 +88,21 @@ class Gate {
       asyncSend: addressInProcess('uv_async_send'),
       kill: addressInProcess('tgkill'),
     });
-    watchCStack((low, high) => this.#fill({ low, high }));
-    // Each thread's handler passes on what is not its own, so workers and an earlier handler all hear theirs.
-    const action = new BigUint64Array(SigAction.words);
-    action[SigAction.handler] = BigInt(code + routines.handler);
-    action[SigAction.flags] = SA_SIGINFO_RESTART;
-    c.sigaction(SIGURG, action, offsetBy(code, SLOTS.previous));
+    // A guest leaves its host's signals alone. The thread's id stays 0, to which none can be sent.
+    if (!isGuest) this.#acceptSignals();
     this.whenWorkerEnds(addressInProcess('uv_close'), this.handle);
     // From then on, callbacks give zero, also to the threads that wait.
     this.whenWorkerEnds(libglib.address('g_atomic_pointer_set'), offsetBy(code, SLOTS.owner));
+  }
+
+  /** Each thread's handler passes on what is not its own, so workers and an earlier handler all hear theirs. */
+  #acceptSignals(): void {
+    this.#fill({ thread: c.gettid() });
+    watchCStack((low, high) => this.#fill({ low, high }));
+    const action = new BigUint64Array(SigAction.words);
+    action[SigAction.handler] = BigInt(this.code + routines.handler);
+    action[SigAction.flags] = SA_SIGINFO_RESTART;
+    c.sigaction(SIGURG, action, offsetBy(this.code, SLOTS.previous));
   }
 
   #fill(words: Partial<Record<keyof typeof SLOTS, number>>): void {

@@ -58,6 +58,24 @@ test("a handler's result goes back to its thread, and nothing else runs while a 
   expect(await outputOf(body)).toBe('sample,sample,sample,stopped,job');
 });
 
+test.each([
+  ['push_buffer', 'source.push_buffer(buffer)'],
+  ['the action signal', "source.emit('push-buffer', buffer)"],
+])('%s waits for room in a full queue, which a handler makes', async (_, push) => {
+  const body = `${GST}
+    const pipeline = Gst.parse_launch('appsrc name=in block=true max-bytes=64 ! fakesink name=out signal-handoffs=true sync=false');
+    const source = pipeline.get_by_name('in');
+    let seen = 0;
+    pipeline.get_by_name('out').connect('handoff', () => { seen++; });
+    pipeline.set_state(PLAYING);
+    for (let i = 0; i < 500; i++) { const buffer = Gst.Buffer.new_wrapped(new Uint8Array(64)); ${push}; }
+    source.emit('end-of-stream');
+    pipeline.get_bus().timed_pop_filtered(Gst.CLOCK_TIME_NONE, Gst.MessageType.EOS);
+    pipeline.set_state(NULL);
+    console.log(seen);`;
+  expect(await outputOf(body)).toBe('500');
+});
+
 test("stopping a pipeline from its own thread's handler finishes once the handler returns", async () => {
   const body = `${HANDOFF}
     const alive = setInterval(() => {}, 1000);

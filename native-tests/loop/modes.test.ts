@@ -60,7 +60,14 @@ describe.each(Object.keys(MODES))('under %s', (mode) => {
 
   test('an uncaughtException listener hears of every kind of callback, and the loop goes on', async () => {
     // Node itself cannot go on after an immediate's exception under a blocking call: docs/event-loop.md.
-    const names = ['source', 'timer', ...(mode.includes('loop.run ') ? [] : ['immediate']), 'tick', 'fs', 'rejection'];
+    const names = [
+      'source',
+      'timer',
+      ...(/loop\.run |own loop/.test(mode) ? [] : ['immediate']),
+      'tick',
+      'fs',
+      'rejection',
+    ];
     const body = `
       const fail = (name) => () => { throw new Error(name); };
       const starters = {

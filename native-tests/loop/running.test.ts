@@ -1,6 +1,12 @@
-import { expect, test } from 'vitest';
-import { runScript } from '../support/run-node.js';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { startDisplay } from '../examples/servers.js';
+import { ROOT } from '../support/build-library.js';
+import { runCli, runNode, runScript } from '../support/run-node.js';
 import { outputOf } from './support.js';
+
+const display = await startDisplay();
 
 test('a source or an async call keeps the process alive until it ends', async () => {
   const body = `
@@ -97,11 +103,13 @@ test("run() at a module's top level keeps callbacks and promise jobs going", asy
   expect(await outputOf(body)).toBe('job\nreturned');
 });
 
-test('run() nests in a source, and in an immediate it leaves the other immediates alone', async () => {
+test('run() nests in a source, and in an immediate all goes on but the other immediates', async () => {
   const body = `
+    Error.prepareStackTrace = () => 'no frames';
+    Object.defineProperty(Error, 'stackTraceLimit', { value: 0, writable: false });
     const spin = (start) => { const loop = new GLib.MainLoop(null, false); start(() => loop.quit()); loop.run(); };
     await new Promise((resolve) => GLib.idle_add(0, () => resolve(spin((quit) => sleep(5).then(immediate).then(quit)))));
-    for (const n of [1, 2, 3]) setImmediate(() => { spin((quit) => GLib.timeout_add(0, 5, quit)); console.log(n); });`;
+    for (const n of [1, 2, 3]) setImmediate(() => { spin((quit) => sleep(5).then(() => fs.promises.stat('.')).then(quit)); console.log(n); });`;
   expect(await outputOf(body)).toBe('1\n2\n3');
 });
 
@@ -110,4 +118,74 @@ test("a source's exception under a top-level run() is uncaught at once", async (
     `GLib.idle_add(0, function culprit() { throw new Error('boom'); }); new GLib.MainLoop(null, false).run();`,
   );
   expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(/Error: boom\n\s+at culprit/) });
+});
+
+test("GTK 3's main() and Dialog.run() keep timers and promises going", async () => {
+  const source = `
+    const Gtk = gi.require('Gtk', '3.0');
+    Gtk.init(null);
+    const later = () => new Promise((resolve) => setTimeout(resolve, 20));
+    later().then(() => {
+      const dialog = new Gtk.Dialog();
+      later().then(() => dialog.response(42));
+      console.log(dialog.run());
+      later().then(() => Gtk.main_quit());
+    });
+    Gtk.main();
+    console.log('returned');`;
+  const outcome = await runScript(source, { env: { ...display, NO_AT_BRIDGE: '1' } });
+  expect(outcome).toMatchObject({ status: 0, stdout: '42\nreturned\n' });
+});
+
+test('iteration() dispatches GLib alone, until a script has waited in it for a while', async () => {
+  const body = `
+    const context = GLib.MainContext.default();
+    const events = [];
+    setTimeout(() => events.push('timer'));
+    Promise.resolve().then(() => events.push('job'));
+    while (context.pending()) context.iteration(false);
+    GLib.idle_add(0, () => void events.push('idle'));
+    context.iteration(true);
+    events.push('returned');
+    while (!events.includes('timer')) context.iteration(true);
+    const own = new GLib.MainContext();
+    sleep(5).then(() => events.push('own'));
+    while (!events.includes('own')) own.iteration(true);
+    console.log(events.join());`;
+  expect(await outputOf(body)).toBe('idle,returned,job,timer,own');
+});
+
+test('a module that blocks at its top level can import one that imports it back', async () => {
+  const folder = mkdtempSync(join(ROOT, 'build/cycle-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(`${folder}/page.js`, `import { name } from './main.js'; export const title = 'page of ' + name;`);
+  writeFileSync(
+    `${folder}/main.js`,
+    `import gi from 'gi-bridge';
+    export const name = 'main';
+    const loop = new (gi.require('GLib').MainLoop)(null, false);
+    import('./page.js').then(({ title }) => { console.log(title); loop.quit(); });
+    loop.run();`,
+  );
+  expect(await runNode([`${folder}/main.js`])).toMatchObject({ status: 0, stdout: 'page of main\n', stderr: '' });
+});
+
+test('ready sources go on by priority, with promise jobs between them', async () => {
+  const body = `
+    const events = [];
+    await new Promise((resolve) => GLib.idle_add(GLib.PRIORITY_LOW, () => {
+      const count = events.push('low');
+      Promise.resolve().then(() => { events.push('job'); GLib.idle_add(0, () => void events.push('high')); });
+      return count < 6 || resolve();
+    }));
+    console.log(events.slice(0, 7).join());`;
+  expect(await outputOf(body)).toBe('low,job,high,low,job,high,low');
+});
+
+test('doctor names an interface that Node has lost', async () => {
+  const env = { NODE_OPTIONS: '--import=data:text/javascript,process._tickCallback=undefined' };
+  expect(await runCli(['doctor'], { env })).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/MISSING +sources .*process\._tickCallback is gone/),
+  });
 });

@@ -1,5 +1,8 @@
 import { expect } from 'vitest';
+import { buildFixture } from '../support/fixtures.js';
 import { runScript } from '../support/run-node.js';
+
+buildFixture('ThreadTests');
 
 const PRELUDE = `
   import fs from 'node:fs';
@@ -20,6 +23,11 @@ export const MODES = {
     const loop = new GLib.MainLoop(null, false);
     GLib.idle_add(0, () => void main().then(() => loop.quit()));
     setTimeout(() => loop.run());`,
+  "a library's own loop, after a top-level await": `
+    await sleep(1);
+    const pool = new (gi.require('ThreadTests').Pool)();
+    setTimeout(() => main().then(() => pool.stop()));
+    pool.spin();`,
 };
 
 export const program = (mode, body) => `${PRELUDE}\nasync function main() { ${body} }\n${MODES[mode]}`;
