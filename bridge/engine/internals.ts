@@ -3,10 +3,11 @@
 import { boundary } from '../base/boundary.js';
 import { settle } from '../base/settle.js';
 import { compileCall } from '../calls/compile.js';
-import { buildPlan } from '../calls/plan.js';
+import { buildPlan, nativeAt } from '../calls/plan.js';
 import { findProperty } from '../classes/property.js';
+import { libc } from '../ffi/libc.js';
 import { openLibrary, prependLibraryPath } from '../ffi/library.js';
-import { readPointer, writePointer } from '../ffi/memory.js';
+import { bytesAt, readPointer, readString, writePointer } from '../ffi/memory.js';
 import { variadicAt } from '../ffi/variadic.js';
 import { createToken, DROP_TOKEN } from '../lifetime/tokens.js';
 import { libraryWith, repository } from '../metadata/repository.js';
@@ -16,8 +17,9 @@ import { g_object_unref } from '../native/gobject.js';
 import { libglib, libgobject } from '../native/libraries.js';
 import { setLogTap } from '../native/log-writer.js';
 import { shared } from '../native/shared.js';
+import { createTrampoline } from '../native/trampoline.js';
 import { findType, takePointers, typeNode } from '../wrappers/gtype.js';
-import { allHandles, refCountOf } from '../wrappers/handle.js';
+import { allHandles, refCountOf, watchHandles } from '../wrappers/handle.js';
 import { handleOf } from '../wrappers/instance.js';
 import { announce } from './loaded.js';
 
@@ -25,20 +27,25 @@ const bridge = {
   allHandles,
   boundary,
   buildPlan,
+  bytesAt,
   compileCall,
   createToken,
+  createTrampoline,
   DROP_TOKEN,
   findProperty,
   findType,
   g_free,
   g_object_unref,
   handleOf,
+  libc,
   libglib,
   libgobject,
   libraryWith,
+  nativeAt,
   openLibrary,
   prependLibraryPath,
   readPointer,
+  readString,
   refCountOf,
   repository,
   requireNamespace,
@@ -48,6 +55,7 @@ const bridge = {
   takePointers,
   typeNode,
   variadicAt,
+  watchHandles,
   writePointer,
 };
 

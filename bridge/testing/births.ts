@@ -4,7 +4,8 @@
 import type { Bridge } from '../engine/internals.js';
 import type { Pointer } from '../ffi/pointer.js';
 import { TYPE } from '../native/abi.js';
-import { startSideThread } from './side-thread.js';
+import type { Origin } from './origin.js';
+import { startSideThread, type Traced } from './side-thread.js';
 
 /** The offset of `constructed` in `GObjectClass`. */
 const CONSTRUCTED = 72;
@@ -23,11 +24,16 @@ const nameOf = gobject.func('str g_type_name_from_instance(intptr_t)');
 function callback(object) {
   const weak = allocate(8);
   watch(weak, object);
-  report({ type: nameOf(object), weak });
+  return { type: nameOf(object), weak };
 }`;
 
-/** Ends a watch. It gives the type of each object, by address, that was constructed meanwhile and still exists. */
-export type EndOfWatch = () => Map<Pointer, string>;
+export interface Survivor {
+  readonly type: string;
+  readonly origin: Origin | undefined;
+}
+
+/** Ends a watch. It gives each object, by address, that was constructed meanwhile and still exists. */
+export type EndOfWatch = () => Map<Pointer, Survivor>;
 
 function createWatcher(bridge: Bridge): () => EndOfWatch {
   const { g_free: free, g_object_unref: unref, libgobject, readPointer, shared, takePointers, writePointer } = bridge;
@@ -38,9 +44,9 @@ function createWatcher(bridge: Bridge): () => EndOfWatch {
     g_weak_ref_clear: clear,
   } = shared;
   const plain = readPointer(bridge.typeNode(TYPE.OBJECT).structure, CONSTRUCTED);
-  const thread = startSideThread<Birth>(PROGRAM, { gobject: libgobject.name });
+  const thread = startSideThread<Birth>(bridge, PROGRAM, { gobject: libgobject.name });
   /** Shared by the watches in progress, each of which knows where its own part begins. */
-  const births: Birth[] = [];
+  const births: Traced<Birth>[] = [];
   let watches = 0;
 
   function replace(type: Pointer, from: Pointer, to: Pointer): void {
@@ -70,11 +76,11 @@ function createWatcher(bridge: Bridge): () => EndOfWatch {
     if (watches++ === 0) replace(TYPE.OBJECT, plain, thread.callback);
     const first = countBirths();
     return () => {
-      const survivors = new Map<Pointer, string>();
-      for (const { type, weak } of births.slice(first, countBirths())) {
+      const survivors = new Map<Pointer, Survivor>();
+      for (const { type, weak, origin } of births.slice(first, countBirths())) {
         const object = get(weak);
         if (!object) continue;
-        survivors.set(object, type);
+        survivors.set(object, { type, origin });
         unref(object);
       }
       if (--watches === 0) stop();

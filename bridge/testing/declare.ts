@@ -47,6 +47,7 @@ function variadic(bridge: Bridge, { symbol, returns, parameters }: Prototype, ad
 
   function compile(types: readonly string[]): { call: DeclaredFunction; inputs: boolean[] } {
     const plan = bridge.buildPlan(symbol, describe(types.map(parseDeclaration)));
+    if (plan.signature.structs) throw new TypeError('a function with ... cannot take or return a struct by value');
     const native: NativeFunction = bridge.variadicAt(address, promote(plan, parameters.length), parameters.length);
     return { call: bridge.compileCall(plan)(native), inputs: plan.slots.slice(parameters.length).map(takesArgument) };
   }
@@ -81,6 +82,6 @@ export function declareFunction(library: NamespaceObject | string, prototype: st
     const found = libraryOf(bridge, library, symbol);
     if (parsed.variadic) return variadic(bridge, parsed, found.address(symbol));
     const plan = bridge.buildPlan(symbol, synthesize(bridge.repository, symbol, returns, parameters));
-    return bridge.compileCall(plan)(found.bind(symbol, plan.signature));
+    return bridge.compileCall(plan)(bridge.nativeAt(found.address(symbol), plan.signature));
   });
 }

@@ -1,10 +1,11 @@
 import { BaseObject } from '../../runtime/objects/object.js';
 import { peekState } from '../../runtime/types/instance.js';
 import { loadedBridge, whenLoaded } from '../engine/loaded.js';
-import { type EndOfWatch, watchBirths } from './births.js';
+import { type EndOfWatch, type Survivor, watchBirths } from './births.js';
 import { checkFunction } from './checks.js';
 import { collect } from './collect.js';
 import { checkLeakOptions, type LeakOptions } from './leak-options.js';
+import { type Origin, scriptStack } from './origin.js';
 
 export interface Leak {
   /** The name of the GType. */
@@ -16,22 +17,27 @@ export interface Leak {
 const watches = new Set<WeakRef<object>[]>();
 const { _init: plainInit } = BaseObject.prototype;
 
+/** Where each pure object was made, and where the object of each handle reached JavaScript. */
+const origins = new WeakMap<object, Origin>();
+const noteOrigin = (key: object): void => void origins.set(key, { script: scriptStack() });
+
 // The pure engine keeps no list of its instances, and should not pay for one outside a test.
 function watchedInit(this: BaseObject, ...args: unknown[]): unknown {
   for (const made of watches) made.push(new WeakRef(this));
+  noteOrigin(this);
   return plainInit.apply(this, args);
 }
 
-function pureSurvivors(made: readonly WeakRef<object>[]): string[] {
+function pureSurvivors(made: readonly WeakRef<object>[]): Survivor[] {
   return made.flatMap((weak) => {
     const object = weak.deref();
     const state = object && peekState(object);
-    return state?.klass ? state.node.name : [];
+    return object && state?.klass ? { type: state.node.name, origin: origins.get(object) } : [];
   });
 }
 
-/** Returns a function that ends the watch, collects, and counts the objects that appeared meanwhile and still exist. */
-export function watchObjects({ ignore = [], deep = false }: LeakOptions): () => Promise<Leak[]> {
+/** Returns a function that ends the watch, collects, and gives the objects that appeared meanwhile and still exist. */
+export function watchObjects({ ignore = [], deep = false }: LeakOptions): () => Promise<Survivor[]> {
   const handles = () => [...(loadedBridge()?.allHandles() ?? [])];
   const earlier = new WeakSet(handles());
   const made: WeakRef<object>[] = [];
@@ -39,21 +45,31 @@ export function watchObjects({ ignore = [], deep = false }: LeakOptions): () => 
   BaseObject.prototype._init = watchedInit;
   let endBirths: EndOfWatch | undefined;
   whenLoaded((bridge) => {
-    if (deep && watches.has(made)) endBirths = watchBirths(bridge);
+    if (!watches.has(made)) return;
+    bridge.watchHandles(noteOrigin);
+    if (deep) endBirths = watchBirths(bridge);
   });
   return async () => {
     watches.delete(made);
-    if (watches.size === 0) BaseObject.prototype._init = plainInit;
-    await collect();
-    const native = endBirths?.() ?? new Map<number, string>();
-    for (const handle of handles()) {
-      if (handle.type.isObject && !earlier.has(handle)) native.set(handle.address, handle.type.name);
+    if (watches.size === 0) {
+      BaseObject.prototype._init = plainInit;
+      loadedBridge()?.watchHandles(null);
     }
-    const counts = new Map<string, number>();
-    for (const type of [...native.values(), ...pureSurvivors(made)].sort())
-      counts.set(type, (counts.get(type) ?? 0) + 1);
-    return [...counts].flatMap(([type, count]) => (ignore.includes(type) ? [] : { type, count }));
+    await collect();
+    const native = endBirths?.() ?? new Map<number, Survivor>();
+    for (const handle of handles()) {
+      if (!handle.type.isObject || earlier.has(handle)) continue;
+      const origin = { ...origins.get(handle), ...native.get(handle.address)?.origin };
+      native.set(handle.address, { type: handle.type.name, origin });
+    }
+    return [...native.values(), ...pureSurvivors(made)].filter(({ type }) => !ignore.includes(type));
   };
+}
+
+export function countLeaks(survivors: readonly Survivor[]): Leak[] {
+  const counts = new Map<string, number>();
+  for (const type of survivors.map((each) => each.type).sort()) counts.set(type, (counts.get(type) ?? 0) + 1);
+  return [...counts].map(([type, count]) => ({ type, count }));
 }
 
 export const formatLeaks = (leaks: readonly Leak[]): string =>
@@ -71,5 +87,5 @@ export async function findLeaks(body: () => unknown, options: LeakOptions = {}):
     await finish();
     throw error;
   }
-  return finish();
+  return countLeaks(await finish());
 }

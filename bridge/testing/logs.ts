@@ -1,7 +1,9 @@
 import { whenLoaded } from '../engine/loaded.js';
 import { checkFunction } from './checks.js';
 import { type LogThread, type RawRecord, startLogThread } from './log-thread.js';
+import type { Origin } from './origin.js';
 import { type Awaiting, around } from './outcome.js';
+import type { Traced } from './side-thread.js';
 
 /** In the order of their bits in `GLogLevelFlags`. */
 export const LEVELS = ['error', 'critical', 'warning', 'message', 'info', 'debug'] as const;
@@ -22,11 +24,17 @@ export const isProblem = ({ level }: LogRecord): boolean =>
 export const formatRecord = ({ domain, level, message }: LogRecord): string =>
   `${domain ? `${domain}-` : ''}${level.toUpperCase()}: ${message}`;
 
-const toRecord = ({ flags, domain, message }: RawRecord): LogRecord => ({
-  domain,
-  level: LEVELS.find((_, i) => flags & (1 << (FIRST_LEVEL_BIT + i))) ?? 'custom',
-  message,
-});
+/** Kept apart, since tests compare whole records. */
+const origins = new WeakMap<LogRecord, Origin>();
+
+export const originOf = (record: LogRecord): Origin | undefined => origins.get(record);
+
+function toRecord({ flags, domain, message, origin }: Traced<RawRecord>): LogRecord {
+  const level = LEVELS.find((_, i) => flags & (1 << (FIRST_LEVEL_BIT + i))) ?? 'custom';
+  const record: LogRecord = { domain, level, message };
+  origins.set(record, origin);
+  return record;
+}
 
 let listening = false;
 let thread: LogThread | undefined;

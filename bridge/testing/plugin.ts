@@ -1,15 +1,21 @@
 // The vitest plugin. It runs in vitest's own process, and imports neither vitest nor GLib.
-import { statSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { realpathSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { show } from '../../runtime/definition/show.js';
+import { lowerSyntax } from '../bundle/lower.js';
 import { moduleFor } from '../register/module.js';
 import { checkBoolean, checkKeys, checkStrings } from './checks.js';
+import { reportCrashes, type Vitest } from './crash-report.js';
 import { originalSpecifier, renameImports } from './gi-imports.js';
 import { checkLeakOptions, type LeakOptions } from './leak-options.js';
-import { SETTINGS, type Settings } from './settings.js';
+import { JOURNALS, SETTINGS, type Settings } from './settings.js';
 
 export interface PluginOptions {
+  /** An application's main module. The tests get the resources, schemas and translations that it runs with. */
+  readonly app?: string;
   /** The folder, or folders, with the typelib or GIR and the shared library. Relative to vitest's root. */
   readonly build?: string | readonly string[];
   /** Whether an unexpected warning or critical fails the test. It does by default. */
@@ -24,10 +30,7 @@ interface Config {
 }
 
 const SCRIPT = /\.[cm]?([jt]sx?)$/;
-const NEW_SYNTAX = /(^|\s)@[A-Za-z_$(]|\b(using|accessor)\s+[\w$#]/;
 const VIRTUAL = '\0gi:';
-
-const isOwnScript = (id: string): boolean => SCRIPT.test(id) && !id.includes('/node_modules/');
 
 function buildFolder(root: string, folder: string): string {
   const path = resolve(root, folder);
@@ -37,9 +40,10 @@ function buildFolder(root: string, folder: string): string {
 }
 
 function checkOptions(options: PluginOptions): void {
-  checkKeys(options, ['build', 'failOnLogs', 'leaks'], 'giBridge()');
+  checkKeys(options, ['app', 'build', 'failOnLogs', 'leaks'], 'giBridge()');
   const { build = [], failOnLogs = true, leaks = false } = options;
   checkStrings(typeof build === 'string' ? [build] : build, "giBridge(): option 'build'");
+  if (options.app !== undefined) checkStrings([options.app], "giBridge(): option 'app'");
   checkBoolean(failOnLogs, "giBridge(): option 'failOnLogs'");
   if (typeof leaks !== 'boolean') checkLeakOptions(leaks, "giBridge(): option 'leaks'");
 }
@@ -67,6 +71,7 @@ export function giBridge(options: PluginOptions = {}): { name: string }[] {
       }
       const settings: Settings = {
         folders: [build].flat().map((folder) => buildFolder(test.root ?? root, folder)),
+        app: options.app === undefined ? null : realpathSync(resolve(test.root ?? root, options.app)),
         failOnLogs,
         leakOptions: leaks === true ? {} : leaks || null,
       };
@@ -75,6 +80,12 @@ export function giBridge(options: PluginOptions = {}): { name: string }[] {
       return {
         test: { pool: 'forks', setupFiles: [setup], provide: { [SETTINGS]: settings }, server: { deps: { external } } },
       };
+    },
+
+    configureVitest({ vitest, project }: { vitest: Vitest; project: { provide(key: string, value: unknown): void } }) {
+      const folder = resolve(tmpdir(), `gi-bridge-${randomUUID()}`);
+      project.provide(JOURNALS, folder);
+      reportCrashes(vitest, folder);
     },
 
     resolveId(id: string) {
@@ -87,13 +98,7 @@ export function giBridge(options: PluginOptions = {}): { name: string }[] {
       return moduleFor(decodeURIComponent(id.slice(VIRTUAL.length).replaceAll('~', '%')), sibling('../index'));
     },
 
-    // Node parses neither decorators nor, before 24, `using`. Vite lowers them only in some versions and files.
-    async transform(code: string, id: string) {
-      if (!isOwnScript(id) || !NEW_SYNTAX.test(code)) return undefined;
-      const { transform } = await import('esbuild');
-      const loader = SCRIPT.exec(id)?.[1] as 'js' | 'jsx' | 'ts' | 'tsx';
-      return transform(code, { loader, target: 'es2022', jsx: 'preserve', sourcefile: id, sourcemap: true });
-    },
+    transform: lowerSyntax,
   };
 
   // This one comes after TypeScript has been compiled away.

@@ -1,11 +1,19 @@
 // The set-up file that the plugin adds. It runs before each test file, in that file's process.
 import { afterAll, beforeEach, expect, inject } from 'vitest';
 import { whenLoaded } from '../engine/loaded.js';
-import { endCaptures, formatRecord, watchUnclaimedLogs } from './logs.js';
+import type { Survivor } from './births.js';
+import { noteProgress } from './crash-handler.js';
+import type { Entry } from './crash-report.js';
+import { endCaptures, formatRecord, type LogRecord, originOf, watchUnclaimedLogs } from './logs.js';
 import { matchers } from './matchers.js';
-import { SETTINGS, type Settings } from './settings.js';
+import { errorsByOrigin } from './origin.js';
+import { JOURNALS, SETTINGS, type Settings } from './settings.js';
 
-const { folders, failOnLogs, leakOptions } = inject(SETTINGS as never) as Settings;
+const { app, folders, failOnLogs, leakOptions } = inject(SETTINGS as never) as Settings;
+const journals = inject(JOURNALS as never) as string | undefined;
+const note = (entry: Entry) => journals && noteProgress(journals, entry);
+note({ file: expect.getState().testPath, test: null });
+
 const takeLogs = failOnLogs ? watchUnclaimedLogs() : () => [];
 const leaks = leakOptions && (await import('./leaks.js'));
 
@@ -27,11 +35,32 @@ whenLoaded(({ boundary, prependLibraryPath, repository }) => {
   };
 });
 
+if (app) {
+  await import('../index.js');
+  (await import('../project/load.js')).loadProject(app);
+}
+
 function takeFailures(when: string): unknown[] {
-  const lines = takeLogs().map(formatRecord);
+  const records = takeLogs();
+  const list = (some: readonly LogRecord[]): string => some.map((each) => `\n  ${formatRecord(each)}`).join('');
   const advice = 'If that is intended, wrap the cause in captureLogs() or use expect(fn).toLog().';
-  const logged = lines.length > 0 ? [new Error(`GLib logged ${when}:\n  ${lines.join('\n  ')}\n${advice}`)] : [];
+  const logged = errorsByOrigin(records, originOf, (here, isFirst) =>
+    isFirst ? `GLib logged ${when}:${list(records)}\n${advice}` : `Of those, logged here:${list(here)}`,
+  );
   return [...raised.splice(0), ...logged];
+}
+
+function leakErrors(found: readonly Survivor[]): Error[] {
+  const list = (some: readonly Survivor[]) => leaks?.formatLeaks(leaks.countLeaks(some));
+  return errorsByOrigin(
+    found,
+    ({ origin }) => origin,
+    (here, isFirst) => {
+      const place = `Of those, made or received here: ${list(here)}`;
+      if (!isFirst) return place;
+      return `Objects outlived this test: ${list(found)}${here.length < found.length ? `\n${place}` : ''}`;
+    },
+  );
 }
 
 function throwAll(failures: readonly unknown[]): void {
@@ -41,7 +70,8 @@ function throwAll(failures: readonly unknown[]): void {
 
 expect.extend(matchers);
 
-beforeEach(({ onTestFinished }) => {
+beforeEach(({ onTestFinished, task: { id, name } }) => {
+  note({ test: { id, name } });
   betweenTests.push(...takeFailures('outside any test'));
   const findLeaks = leakOptions && leaks?.watchObjects(leakOptions);
   // Unlike afterEach, this follows all the test's own clean-up, and runs even if that throws.
@@ -50,9 +80,8 @@ beforeEach(({ onTestFinished }) => {
     const found = (await findLeaks?.()) ?? [];
     const failures = takeFailures('during this test');
     // The error of a failed test often holds its objects.
-    if (leaks && found.length > 0 && task.result?.state !== 'fail') {
-      failures.push(new Error(`Objects outlived this test: ${leaks.formatLeaks(found)}`));
-    }
+    if (task.result?.state !== 'fail') failures.push(...leakErrors(found));
+    note({ test: null });
     throwAll(failures);
   });
 });

@@ -1,6 +1,7 @@
 // Makes the metadata that the scanner would have written for a prototype.
 import type { Callable, Parameter, ReturnValue, Scope, Transfer, TypeRef } from '../../gir/model.js';
 import type { Repository } from '../../gir/repository.js';
+import { isStructByValue } from '../../gir/roles.js';
 import { isCallback, isInPlace, typeOf } from './c-types.js';
 import type { Declaration } from './prototype.js';
 
@@ -26,7 +27,11 @@ function describeValue(declaration: Declaration, type: TypeRef, comesOut: boolea
   return { type, transfer, nullable: comesOut || declaration.annotations.has('nullable'), skip: false };
 }
 
-const BY_VALUE = 'a struct cannot be passed or returned by value';
+function checkByValue(repository: Repository, type: TypeRef): void {
+  if (isInPlace(repository, type) && !isStructByValue(repository, type)) {
+    throw new TypeError('only a struct whose fields are known can be passed or returned by value');
+  }
+}
 
 function parameterOf(repository: Repository, all: readonly Declaration[], index: number): Parameter {
   const declaration = all[index] as Declaration;
@@ -35,8 +40,8 @@ function parameterOf(repository: Repository, all: readonly Declaration[], index:
   if (direction !== 'in' && stars === 0) throw new TypeError(`an (${direction}) parameter is a pointer`);
   const fillsArray = direction === 'out' && annotations.has('array') && stars === 1;
   const type = typeOf(repository, declaration, direction === 'in' || fillsArray ? stars : stars - 1, all);
-  const inPlace = isInPlace(repository, type);
-  if (inPlace && direction === 'in') throw new TypeError(BY_VALUE);
+  const inPlace = direction !== 'in' && isInPlace(repository, type);
+  if (direction === 'in') checkByValue(repository, type);
   if (type.kind === 'basic' && type.name === 'void') throw new TypeError('void is not the type of a value');
   const value = describeValue(declaration, type, direction === 'out');
   const parameter = { ...value, name, direction, optional: false, callerAllocates: inPlace || fillsArray } as const;
@@ -72,7 +77,7 @@ export function synthesize(
     );
   const result = explaining('the return value', () => {
     const type = typeOf(repository, returns, returns.stars, declarations);
-    if (isInPlace(repository, type)) throw new TypeError(BY_VALUE);
+    checkByValue(repository, type);
     return describeValue(returns, type, true);
   });
   return { name, parameters, returns: result, throws, deprecated: false, introspectable: true };

@@ -1,4 +1,4 @@
-/* Logs and leaks at the moments when JavaScript cannot run. */
+/* Logs, leaks and crashes at the moments when JavaScript cannot run. */
 #include "chatter.h"
 
 #include <stdlib.h>
@@ -47,4 +47,65 @@ void
 chatter_leak_from_thread (void)
 {
   g_thread_join (g_thread_new ("chatter", leak_one_of_two, NULL));
+}
+
+static void
+check_pointer (gpointer pointer)
+{
+  g_return_if_fail (pointer != NULL);
+}
+
+void
+chatter_complain (void)
+{
+  check_pointer (NULL);
+}
+
+void
+chatter_leak (void)
+{
+  leak_one_of_two (NULL);
+}
+
+static gpointer
+write_to (gpointer address)
+{
+  *(volatile int *) address = 1;
+  return NULL;
+}
+
+static int
+descend (volatile int depth)
+{
+  return depth < 0 ? 0 : descend (depth + 1) + 1;
+}
+
+void
+chatter_crash (const char *how)
+{
+  void (*volatile nothing) (void) = NULL;
+  void *volatile block = malloc (4000);
+
+  if (g_str_equal (how, "write"))
+    write_to (NULL);
+  if (g_str_equal (how, "thread"))
+    g_thread_join (g_thread_new ("chatter", write_to, NULL));
+  if (g_str_equal (how, "call"))
+    nothing ();
+  if (g_str_equal (how, "overflow"))
+    descend (0);
+  if (g_str_equal (how, "error"))
+    g_log_structured ("Chatter", G_LOG_LEVEL_ERROR, "MESSAGE", "fatal");
+  if (g_str_equal (how, "free"))
+    free (block);
+  if (g_str_equal (how, "exit"))
+    _Exit (3);
+  g_assert_false (g_str_equal (how, "assert"));
+  free (block);
+}
+
+gsize
+chatter_length_of (GString text)
+{
+  return text.len;
 }

@@ -1,7 +1,9 @@
 import gi from 'gi-bridge';
 import { declareFunction, refCount, typed } from 'gi-bridge/testing';
 import { describe, expect, it } from 'vitest';
+import { FIXTURES } from '../support/build-library.js';
 import { requireFixture } from '../support/fixtures.js';
+import { buildChatter } from './chatter.js';
 
 const [GLib, GObject, Gio] = ['GLib', 'GObject', 'Gio'].map((name) => gi.require(name));
 const Regress = requireFixture('Regress');
@@ -22,6 +24,12 @@ describe('a fixed prototype', () => {
     expect(declareFunction(library, 'size_t strlen(const char *)')('four')).toBe(4);
     expect(declareFunction(library, 'long long int llabs(long long)')(-(2n ** 60n))).toBe(2n ** 60n);
     expect(() => declareFunction(library, 'void srand(unsigned int seed)')(-1)).toThrow('outside the range of uint32');
+  });
+
+  it('takes a struct by value', () => {
+    buildChatter();
+    const length = declareFunction(`${FIXTURES}/libchatter.so`, 'gsize chatter_length_of(GString text)');
+    expect(length(GLib.String.new('four'))).toBe(4);
   });
 
   it('returns out parameters and arrays, and throws a GError', () => {
@@ -57,7 +65,7 @@ describe('a fixed prototype', () => {
     ['void no_such_symbol(void)', 'The symbol no_such_symbol is not in lib'],
     ['void g_free(Unknown *p)', "parameter 'p': the type Unknown is in no loaded namespace"],
     ['void g_free(int *p)', 'a pointer to int needs an annotation'],
-    ['void g_free(GString s)', 'a struct cannot be passed or returned by value'],
+    ['void g_free(GKeyFile s)', 'only a struct whose fields are known can be passed or returned by value'],
     ['void g_free(GList *list)', 'GList needs an (element-type)'],
     ['void g_free((array length=n) int *p)', 'length=<a parameter>'],
     ['(transfer some) char *g_free(void)', '(transfer) takes one of none, container, full'],

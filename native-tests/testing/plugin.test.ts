@@ -94,7 +94,7 @@ it('resolves gi:// imports, and leaves text that looks like one', async () => {
 });
 
 it('refuses bad options', () => {
-  expect(() => giBridge({ bulid: 'x' })).toThrow("unknown option 'bulid'; use build, failOnLogs, leaks");
+  expect(() => giBridge({ bulid: 'x' })).toThrow("unknown option 'bulid'; use app, build, failOnLogs, leaks");
   expect(() => giBridge({ build: [1] })).toThrow("option 'build': expected an array of strings");
   expect(() => giBridge({ leaks: { ignore: 'GMenu' } })).toThrow("'ignore': expected an array of strings");
   expect(() => giBridge({ build: 'no-such-build' })[0].config({})).toThrow(
