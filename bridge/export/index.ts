@@ -5,9 +5,9 @@ import { checkNamespaceId, describeExport } from '../../gir/export/describe.js';
 import { type ExportedFiles, writeExport } from '../../gir/export/files.js';
 import { typesOfModule } from '../../gir/export/module-types.js';
 import { valuesOfModule } from '../../gir/export/module-values.js';
+import type { FindNamespace } from '../../gir/export/scope.js';
 import { show } from '../../runtime/definition/show.js';
 import { registerLoaders } from '../register/loaders.js';
-import { namespaceFinder } from './installed.js';
 
 export type { ExportedFiles };
 
@@ -46,6 +46,19 @@ function contentsOf(module: object, label = 'The module') {
   );
 }
 
+/** Finding a native type loads GLib, which a module that has none must do without. */
+async function withNamespaces<T>(describe: (find: FindNamespace) => T): Promise<T> {
+  const needed = new Error();
+  try {
+    return describe(() => {
+      throw needed;
+    });
+  } catch (error) {
+    if (error !== needed) throw error;
+    return describe((await import('./installed.js')).namespaceFinder());
+  }
+}
+
 const printWarning = (message: string): void => console.warn(`Warning: ${message}`);
 
 /** Writes GIR, a C header and C glue for what a module exports. */
@@ -62,7 +75,7 @@ export async function exportModule(source: ModuleSource, options: ExportOptions)
     const annotator = new Annotator(await outlineOf(path, onWarning), onWarning);
     [types, values] = [annotator.types(types), annotator.values(values)];
   }
-  const exported = describeExport({ name, version }, types, namespaceFinder(), values, standalone);
+  const exported = await withNamespaces((find) => describeExport({ name, version }, types, find, values, standalone));
   for (const warning of exported.warnings) onWarning(warning);
   if (!standalone || !path) return writeExport(exported, out);
   const { standaloneFiles } = await import('./standalone.js');
