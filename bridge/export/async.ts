@@ -96,7 +96,8 @@ export function promiseCaller(
     label: 'Gio.AsyncReadyCallback',
     scope: 'async',
     nullable: false,
-    data: start.slots.length - 1,
+    // So it gets a C function to itself. An override in Python may hand back other user data than it was given.
+    data: undefined,
     destroy: undefined,
   };
   const bindStart = compileCall({ ...start, slots: start.slots.with(-3, gioValue('Cancellable')).with(-2, ready) });

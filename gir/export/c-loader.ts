@@ -19,9 +19,10 @@ typedef struct
   GRecMutex lock;
   GThread *thread;
   gchar *failure;
+  gboolean (*has_stack) (void);
 } GlueNode;
 
-static GlueNode glue_own_node = { "gi-bridge-export-node", { NULL, { 0, 0 } }, NULL, NULL };
+static GlueNode glue_own_node = { "gi-bridge-export-node", { NULL, { 0, 0 } }, NULL, NULL, NULL };
 static gchar *glue_folder;
 
 /* At once, since the path that the library was loaded by may be relative. */
@@ -99,23 +100,35 @@ glue_start_node (GlueNode *node)
   else if ((node->failure = ((gchar *(*) (const gchar *)) (guintptr) start) (glue_folder)) != NULL)
     failure = glue_start_node (node);
   else
-    node->thread = g_thread_ref (g_thread_self ());
+    {
+      node->thread = g_thread_ref (g_thread_self ());
+      node->has_stack = (gboolean (*) (void)) (guintptr) dlsym (module, "gi_bridge_has_stack");
+    }
   g_free (path);
   return failure;
 }
 
 static gboolean
+glue_has_stack (GlueNode *node, GError **error)
+{
+  if (node->has_stack == NULL || node->has_stack ())
+    return TRUE;
+  g_set_error_literal (error, GLUE_ERROR, ${ERROR_CODES.NO_STACK}, "the stack is too deep here for JavaScript to run");
+  return FALSE;
+}
+
+static gboolean
 glue_load (GError **error)
 {
-  static gint loaded;
+  static GlueNode *loaded;
   static gboolean begun;
   static GError *failure;
   GError *reason = NULL;
-  GlueNode *node;
+  GlueNode *node = g_atomic_pointer_get (&loaded);
   gchar *text;
 
-  if (g_atomic_int_get (&loaded))
-    return TRUE;
+  if (node != NULL)
+    return glue_has_stack (node, error);
   node = (GlueNode *) (guintptr) g_intern_static_string (glue_own_node.name);
   g_rec_mutex_lock (&node->lock);
   if (begun)
@@ -128,11 +141,11 @@ glue_load (GError **error)
   else if (node->thread != NULL ? node->thread != g_thread_self () : syscall (SYS_gettid) != getpid ())
     reason = g_error_new_literal (GLUE_ERROR, ${ERROR_CODES.WRONG_THREAD},
                                   "it can be used only on the thread of its host: go there with g_idle_add()");
-  else
+  else if (glue_has_stack (node, &reason))
     {
       begun = TRUE;
       if (glue_loader () (GLUE_FORMAT, glue_folder, &failure))
-        g_atomic_int_set (&loaded, TRUE);
+        g_atomic_pointer_set (&loaded, node);
       else
         reason = g_error_copy (failure);
     }

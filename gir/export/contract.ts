@@ -33,6 +33,7 @@ export const ERROR_CODES = {
   UNKNOWN_FORMAT: 2,
   OUT_OF_DATE: 3,
   LOAD_FAILED: 4,
+  NO_STACK: 5,
 } as const;
 
 const TYPE_NAMES = { ...BUILTIN_TYPES, ...PLUMBING, callback: 'callback' };

@@ -6,11 +6,15 @@
 #include <dlfcn.h>
 #include <glib.h>
 #include <node.h>
+#include <pthread.h>
 #include <signal.h>
 #include <unistd.h>
 #include <uv.h>
 
+#include <algorithm>
 #include <set>
+
+extern "C" gboolean gi_bridge_has_stack();
 
 namespace {
 
@@ -20,6 +24,7 @@ struct {
   node::MultiIsolatePlatform *platform;
   GThread *thread;
   pid_t process;
+  char *stack_end, *stack_limit;  // Of the thread, and of V8's part with room for one call.
   void (*nested_turn)();
   void (*settle)();
   void (*exiting)();
@@ -87,7 +92,7 @@ int timeout_of_node() {
 // After a turn it sits out one iteration, so that a busy Node starves none of the host's idle sources.
 gboolean prepare(GSource *source, gint *timeout) {
   auto *pump = reinterpret_cast<Pump *>(source);
-  const bool can_run = g_thread_self() == guest.thread;
+  const bool can_run = g_thread_self() == guest.thread && gi_bridge_has_stack();
   pump->poll.events = can_run ? G_IO_IN : 0;
   *timeout = !can_run ? -1 : pump->state == Pump::RAN ? 0 : timeout_of_node();
   pump->state = can_run && pump->state != Pump::RAN ? Pump::WAITING : Pump::RESTING;
@@ -139,7 +144,7 @@ void serve(GMainContext *context) {
 }
 
 void at_exit() {
-  if (getpid() == guest.process && g_thread_self() == guest.thread) guest.exiting();
+  if (getpid() == guest.process && g_thread_self() == guest.thread && gi_bridge_has_stack()) guest.exiting();
 }
 
 using Arguments = const v8::FunctionCallbackInfo<v8::Value> &;
@@ -198,13 +203,32 @@ gchar *initialize(const std::vector<std::string> &options) {
   return nullptr;
 }
 
+// V8 gets half of what is left of the stack, and the host's frames count against that. The C that JavaScript calls runs
+// in the other half, but GJS runs no handler that is more than 1 MiB down.
+std::string share_stack() {
+  pthread_attr_t attributes;
+  size_t size;
+  pthread_getattr_np(pthread_self(), &attributes);
+  pthread_attr_getstack(&attributes, reinterpret_cast<void **>(&guest.stack_end), &size);
+  pthread_attr_destroy(&attributes);
+  char *here = static_cast<char *>(__builtin_frame_address(0));
+  const long most = dlsym(RTLD_DEFAULT, "gjs_context_get_current") ? 400 : 4000;
+  const long kibibytes = std::min<long>((here - guest.stack_end) / 2048, most);
+  guest.stack_limit = here - (kibibytes - 64) * 1024;
+  return "--stack-size=" + std::to_string(kibibytes);
+}
+
 }  // namespace
+
+// Whether JavaScript can run at the caller's depth. Another thread is refused for its own reason.
+extern "C" gboolean gi_bridge_has_stack() {
+  char *here = static_cast<char *>(__builtin_frame_address(0));
+  return here > guest.stack_limit || here < guest.stack_end || guest.in_call || guest.in_turn;
+}
 
 // Returns NULL, or why Node has not started. `folder` holds the copy of gi-bridge.
 extern "C" gchar *gi_bridge_start_node(const gchar *folder) {
-  // C runs beyond V8's part of the stack, and GJS runs no handler that is more than 1 MiB down.
-  std::vector<std::string> options;
-  if (dlsym(RTLD_DEFAULT, "gjs_context_get_current")) options.push_back("--stack-size=400");
+  const std::vector<std::string> options = {share_stack()};
   if (gchar *failure = initialize(options)) return failure;
   guest.thread = g_thread_ref(g_thread_self());
   guest.process = getpid();

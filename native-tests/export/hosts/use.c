@@ -157,12 +157,27 @@ use_in_a_loop (void)
 }
 
 #ifndef PLUGIN
+static GError *refusal;
+
+static gboolean
+works_under (gsize bytes)
+{
+  g_autoptr (NotesBook) book = notes_book_new ();
+  volatile gchar *ballast = g_alloca (bytes);
+
+  ballast[0] = 0;
+  return notes_book_add (book, "a", &refusal) == 1;
+}
+
 int
 main (void)
 {
   g_autoptr (GMainContext) context = g_main_context_new ();
 
   use_directly ();
+  g_assert_true (works_under (2 << 20));
+  g_assert_false (works_under (6 << 20));
+  g_assert_nonnull (g_strrstr (refusal->message, "the stack is too deep"));
   use_in_a_loop ();
   g_main_context_push_thread_default (context);
   use_in_a_loop ();

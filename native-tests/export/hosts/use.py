@@ -18,6 +18,12 @@ class Diary(Notes.Book):
     def do_decorate(self, text):
         return 'dear ' + Notes.Book.do_decorate(self, text)
 
+    def do_fetch_async(self, name, cancellable, callback, *data):
+        Gio.Task.new(self, cancellable, callback, *data).return_boolean(True)
+
+    def do_fetch_finish(self, result):
+        return 'Python'
+
 
 assert (Notes.MAX_PAGES, Notes.RATIO, Notes.MOTTO) == (10, 2.0, 'Write "it" down ✍')
 assert Notes.render('*a*') == '<em>a</em>'
@@ -39,6 +45,7 @@ assert pages == [(0, 'dear - a'), (1, 'dear - b')], pages
 
 async def main():
     assert (await book.load_async(__file__)).startswith('import asyncio')
+    assert await book.cover_async() == '[Python]'
     assert await Notes.double_async(21) == 42
     assert (await Notes.Book.open_async('Other')).props.title == 'Other'
     try:
