@@ -182,7 +182,7 @@ book.connect('added', lambda *_: wait())
 book.add('a')
 wait(wait)
 outer = GLib.MainLoop()
-book.count_async(lambda *_: wait(), None, None, lambda *_: outer.quit())
+book.count_async(lambda *_: wait(), (), None, lambda *_: outer.quit())
 outer.run()`);
     expect(outcome).toEqual({ ...CLEAN, stdout: 'fetched a\n'.repeat(4) });
   });
