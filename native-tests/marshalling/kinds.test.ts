@@ -1,7 +1,7 @@
 // Structs by value, untyped pointers, stored callbacks and mapped memory.
 import gi from 'gi-bridge';
 import { collect } from 'gi-bridge/testing';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { requireFixture } from '../support/fixtures.js';
 
 const V = requireFixture('ValueTests');
@@ -45,6 +45,24 @@ describe('a struct by value', () => {
   });
 });
 
+test('small structs that share memory stay apart, and outlive those around them', async () => {
+  const Graphene = gi.require('Graphene');
+  const kept = Array.from({ length: 5000 }, (_, i) => new Graphene.Rect().init(i, 0, 1, 1)).filter(
+    (_, i) => i % 500 === 0,
+  );
+  const { origin } = new Graphene.Rect({ origin: { x: 7 } });
+  kept.pop()[Symbol.dispose]();
+  await collect();
+  expect(Array.from({ length: 5000 }, () => new Graphene.Rect()).every((each) => each.get_area() === 0)).toBe(true);
+  expect([origin.x, ...kept.map((each) => each.get_x() / 500)]).toEqual([7, 0, 1, 2, 3, 4, 5, 6, 7, 8]);
+});
+
+test('a byte array of several huge pages is copied whole', () => {
+  const bytes = Buffer.alloc(5_000_001, 'pattern');
+  const copy = new GLib.Bytes(bytes).toArray();
+  expect([copy.constructor, copy.buffer.byteLength, bytes.equals(copy)]).toEqual([Uint8Array, bytes.length, true]);
+});
+
 test('an array refuses a GValue that has no type', () => {
   const values = Array.from({ length: 3 }, () => new GObject.Value());
   expect(() => M.gvalue_flat_array(values)).toThrow('element 0: the GObject.Value has no type yet');
@@ -85,6 +103,20 @@ describe('a property that holds a callback', () => {
     machine.step = null;
     expect([machine.run(2), machine.step]).toEqual([-1, null]);
     expect(() => Object.assign(machine, { step: 7 })).toThrow('expected a function or null');
+  });
+
+  test('lets the function go with its object, or when another replaces it', async () => {
+    const kept = new V.Machine();
+    const stepOf = (machine) => {
+      machine.step = () => 1;
+      return new WeakRef(machine.step);
+    };
+    const steps = [stepOf(new V.Machine()), stepOf(kept), stepOf(kept)];
+    await vi.waitFor(async () => {
+      await collect();
+      expect(steps.map((step) => step.deref() !== undefined)).toEqual([false, false, true]);
+    }, 20_000);
+    expect(kept.run(0)).toBe(1);
   });
 
   test('works in libsoup', () => {

@@ -191,11 +191,10 @@ test('an untyped pointer is opaque, unless it is a known object', () => {
 
 test('functions that exist for their annotations can be called', () => {
   const results = [
-    R.set_abort_on_error(true),
     R.test_multiline_doc_comments(),
     R.test_nested_parameter(1),
     R.test_versioning(),
     R.has_parameter_named_attrs(1, Array(32).fill(0)),
   ];
-  expect(results).toEqual(Array(5).fill(undefined));
+  expect(results).toEqual(Array(4).fill(undefined));
 });

@@ -18,7 +18,8 @@ test('plain structs', () => {
     expect(inspect(struct)).toBe('GIMarshallingTests.SimpleStruct { long_: 6, int8: 7 }');
   }
   M.PointerStruct.returnv().inv();
-  expect(M.pointer_struct_get_type().name).toBe('GIMarshallingTestsPointerStruct');
+  // Newer scanners give the struct its type, and older ones leave the function.
+  expect((M.PointerStruct.$gtype ?? M.pointer_struct_get_type()).name).toBe('GIMarshallingTestsPointerStruct');
   expect(M.PointerStruct.returnv().long_).toBe(42);
 });
 
@@ -110,7 +111,7 @@ test('mistakes', () => {
   expect(() => new R.TestStructA({ nope: 1 })).toThrow("there is no field 'nope'");
   expect(() => new R.TestStructA({ some_int8: 300 })).toThrow(/Regress.TestStructA.some_int8: 300 is outside/);
   expect(() => R.TestStructA.prototype.clone.call(new R.TestStructB())).toThrow(/this: expected Regress.TestStructA/);
-  expect(() => new GLib.Dir()).toThrow(/cannot be created with new/);
+  expect(() => new GLib.SequenceIter()).toThrow(/cannot be created with new/);
 });
 
 test('what would need another calling convention is refused', () => {
