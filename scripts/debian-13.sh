@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs a command on the newest platform, Debian 13 with Node 26, in this checkout: scripts/debian-13.sh npm test
-# The system is made once, from this machine's apt source, in the user's cache folder. It needs root.
+# The system is made once, from this machine's apt source, in the user's cache folder. It needs root, and
+# micromamba, since Debian has no Node 26 and conda-forge has.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd -P)
 (($#)) || { echo "usage: $0 command [arguments]" >&2; exit 2; }
@@ -9,9 +10,10 @@ checkout=$(cd "$(dirname "$0")/.." && pwd -P)
 root=${GI_BRIDGE_DEBIAN_13:-${XDG_CACHE_HOME:-$HOME/.cache}/gi-bridge-debian-13}
 
 make_root() {
+  command -v micromamba >/dev/null || { echo "$0: install micromamba, which fetches Node from conda-forge" >&2; exit 1; }
   apt-get update -qq
   DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends mmdebstrap debian-archive-keyring
-  local mirror package
+  local mirror
   mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p)
   [ -n "$mirror" ] || { echo "$0: apt has no Debian source to make the system from" >&2; exit 1; }
   rm -rf --one-file-system "$root"
@@ -23,9 +25,8 @@ make_root() {
   cp /etc/hosts "$root/etc/"
   # Java links its manual page there.
   mkdir -p "$root/usr/share/man/man1"
-  package="node-linux-$(node -p process.arch)"
-  npm install --silent --no-save --prefix "$root/opt/node" "$package@26" npm@11
-  ln -s "/opt/node/node_modules/$package/bin/node" /opt/node/node_modules/.bin/{npm,npx} "$root/usr/local/bin/"
+  micromamba create -y -q -p "$root/opt/node" --relocate-prefix /opt/node --override-channels -c conda-forge nodejs=26
+  ln -s /opt/node/bin/{node,npm,npx} "$root/usr/local/bin/"
   touch "$root/.complete"
 }
 

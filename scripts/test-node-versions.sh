@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
-# Runs vitest on each supported version of Node, which it installs into build/. The arguments go to vitest.
+# Runs vitest on each supported version of Node, which micromamba installs into build/.
+# The arguments go to vitest.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-package="node-linux-$(node -p process.arch)"
 failed=()
 for version in ${NODE_VERSIONS:-20 22 24}; do
-  bin="$PWD/build/node/$version/node_modules/$package/bin"
-  [ -x "$bin/node" ] || npm install --silent --no-save --prefix "build/node/$version" "$package@$version"
+  bin="$PWD/build/node/$version/bin"
+  [ -x "$bin/node" ] || micromamba create -y -q -p "${bin%/bin}" --override-channels -c conda-forge "nodejs=$version"
   echo "Node $("$bin/node" --version)"
   PATH="$bin:$PATH" node node_modules/vitest/vitest.mjs run "$@" || failed+=("$version")
 done
