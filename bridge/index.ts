@@ -1,18 +1,18 @@
+import type * as runtime from '../runtime/index.js';
 import { describeValue } from './base/mismatch.js';
-import { markAsNative } from './engine/native-engine.js';
+import { onFirstCall } from './engine/index.js';
 import { prependLibraryPath } from './ffi/library.js';
 import { isMainThread } from './ffi/platform.js';
 import { shareThreadStack } from './ffi/thread-stack.js';
 import type { NamespaceObject } from './metadata/override.js';
 import { repository } from './metadata/repository.js';
 import { requireNamespace } from './namespace/require.js';
-import './engine/internals.js';
-import './engine/twins.js';
 import './loop/index.js';
+// Its callback must be registered outside any call into C.
+import './native/trampoline.js';
 import './overrides/index.js';
 import './export/loader.js';
 
-markAsNative();
 // A worker would give up most of its JavaScript stack, so it waits for a library that needs this.
 if (isMainThread) shareThreadStack();
 
@@ -54,7 +54,11 @@ export default gi;
 // For CommonJS, where `require('gi-bridge')` gives this module's exports.
 const { require: requireByName, prependSearchPath, prependLibraryPath: prependLibraryFolder } = gi;
 
-export { gtype, method, property, signal } from '../runtime/definition/decorators.js';
-export { defineErrorDomain } from '../runtime/definition/error-domains.js';
-export { defineFunction } from '../runtime/definition/functions.js';
+export const gtype: typeof runtime.gtype = onFirstCall('gtype');
+export const method: typeof runtime.method = onFirstCall('method');
+export const property: typeof runtime.property = onFirstCall('property');
+export const signal: typeof runtime.signal = onFirstCall('signal');
+export const defineErrorDomain: typeof runtime.defineErrorDomain = onFirstCall('defineErrorDomain');
+export const defineFunction: typeof runtime.defineFunction = onFirstCall('defineFunction');
+
 export { prependLibraryFolder as prependLibraryPath, prependSearchPath, requireByName as require };

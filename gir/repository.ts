@@ -93,9 +93,9 @@ export class Repository {
     const namespace = this.#stage(name, version, staged);
     for (const whole of staged.values()) {
       const { part, telling } = UNIX_PARTS.get(whole.name) ?? {};
-      const hasLostNames = telling?.some((each) => !whole.find(each));
-      if (part && hasLostNames && this.#versionsOf(part).includes(whole.version))
-        this.#stage(part, whole.version, staged);
+      // Asking for a name reads through the file, so first see whether there is a part at all.
+      if (!part || !this.#pathOf(part, whole.version) || telling?.every((each) => whole.find(each))) continue;
+      this.#stage(part, whole.version, staged);
     }
     for (const each of staged.values()) this.#loaded.set(each.name, each);
     return namespace;
@@ -179,16 +179,21 @@ export class Repository {
     return namespace;
   }
 
-  #read(name: string, version: string): Namespace | undefined {
+  #pathOf(name: string, version: string): { readonly path: string; readonly format: Format } | undefined {
     for (const { directory, format } of this.#places()) {
       const path = `${directory}/${name}-${version}.${format}`;
-      if (!fs.existsSync(path)) continue;
-      this.#onRead?.(path);
-      const namespace = readNamespace(path, format);
-      if (namespace.name === name && namespace.version === version) return namespace;
-      throw new MetadataError(`${path}: it holds ${namespace.name}-${namespace.version}, not ${name}-${version}`);
+      if (fs.existsSync(path)) return { path, format };
     }
     return undefined;
+  }
+
+  #read(name: string, version: string): Namespace | undefined {
+    const { path, format } = this.#pathOf(name, version) ?? {};
+    if (!path || !format) return undefined;
+    this.#onRead?.(path);
+    const namespace = readNamespace(path, format);
+    if (namespace.name === name && namespace.version === version) return namespace;
+    throw new MetadataError(`${path}: it holds ${namespace.name}-${namespace.version}, not ${name}-${version}`);
   }
 
   #advice(name: string, version: string | undefined): string {

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { build, type ChunkingContext } from 'rolldown';
-import { deferImports, deferredEntries } from './packaging/deferred.js';
+import { deferImports, deferredEntries, TOGETHER, TOGETHER_ENTRY } from './packaging/deferred.js';
 import { listOverrideFolders } from './packaging/override-folders.js';
 
 interface Manifest {
@@ -35,21 +35,21 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
   };
 }
 
-const loadsAtStart = importedBy('./bridge/index.ts', './bridge/overrides/required-properties.ts');
-const importsGLib = (id: string, graph: ChunkingContext, seen = new Set<string>()): boolean =>
-  id.endsWith('/bridge/native/libraries.ts') ||
-  (graph.getModuleInfo(id)?.importedIds ?? []).some(
-    (each) => !seen.has(each) && importsGLib(each, graph, seen.add(each)),
-  );
+const loadsAtStart = importedBy('./bridge/index.ts');
+const loadsWithObjects = importedBy(...TOGETHER.map((module) => `./${module}.ts`));
+const isNative = (id: string, graph: ChunkingContext, seen = new Set<string>()): boolean =>
+  id.endsWith('/bridge/ffi/koffi.ts') ||
+  (graph.getModuleInfo(id)?.importedIds ?? []).some((each) => !seen.has(each) && isNative(each, graph, seen.add(each)));
 
-/** Each file costs a millisecond to import, so the main entry gets as few as the other entries allow. */
+let loadsWithNoNativeCode: ReturnType<typeof importedBy> | undefined;
+
+/** Each file costs over a millisecond to import, so common programs get as few as the other entries allow. */
 function chunkOf(id: string, graph: ChunkingContext): string | null {
-  if (id.startsWith('\0rolldown')) return 'definitions';
-  if (!loadsAtStart(id, graph) || id === realpathSync('bridge/index.ts')) return null;
-  // In order, these must load in a browser, with no native code, and with no GLib.
-  if (id.startsWith(realpathSync('runtime'))) return 'definitions';
-  if (id.startsWith(realpathSync('gir'))) return 'metadata';
-  return importsGLib(id, graph) ? 'bridge' : 'ffi';
+  loadsWithNoNativeCode ??= importedBy(...sources.filter((source) => !isNative(realpathSync(source), graph)));
+  // This one must load in a browser.
+  if (id.startsWith(realpathSync('runtime'))) return loadsWithObjects(id, graph) ? 'definitions' : null;
+  if (loadsAtStart(id, graph)) return loadsWithNoNativeCode(id, graph) ? 'metadata' : 'bridge';
+  return id === TOGETHER_ENTRY || (loadsWithObjects(id, graph) && !loadsWithNoNativeCode(id, graph)) ? 'objects' : null;
 }
 
 /** Importing one of Node's modules evaluates all its lazy exports, which for `node:fs` takes longer than loading Gio. */
@@ -72,7 +72,7 @@ await build({
     ...deferredEntries('bridge', 'gir', 'cli'),
   },
   platform: 'node',
-  external: (id) => !id.startsWith('.') && !id.startsWith('/'),
+  external: (id) => !id.startsWith('.') && !id.startsWith('/') && id !== TOGETHER_ENTRY,
   transform: { target: 'node20.19' },
   preserveEntrySignatures: 'allow-extension',
   plugins: [deferImports(), { name: 'quick-start', renderChunk: (code) => escapeWide(requireBuiltIns(code)) }],

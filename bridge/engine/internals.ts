@@ -21,9 +21,8 @@ import { createTrampoline } from '../native/trampoline.js';
 import { findType, takePointers, typeNode } from '../wrappers/gtype.js';
 import { allHandles, refCountOf, watchHandles } from '../wrappers/handle.js';
 import { handleOf } from '../wrappers/instance.js';
-import { announce } from './loaded.js';
 
-const bridge = {
+export const bridge = {
   allHandles,
   boundary,
   buildPlan,
@@ -60,5 +59,3 @@ const bridge = {
 };
 
 export type Bridge = typeof bridge;
-
-announce(bridge);

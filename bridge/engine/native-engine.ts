@@ -1,7 +1,10 @@
 // The native engine, as the definition layer and the pure engine see it.
 
 import { TypeFlags } from '../../runtime/definition/constants.js';
+import { gtype, method, property, signal } from '../../runtime/definition/decorators.js';
 import { ENGINE, type Engine, type TypeDescription } from '../../runtime/definition/engine.js';
+import { defineErrorDomain } from '../../runtime/definition/error-domains.js';
+import { defineFunction } from '../../runtime/definition/functions.js';
 import type { ParamSpecLike, SignalDefinition } from '../../runtime/definition/model.js';
 import { propertyFromParamSpec } from '../../runtime/definition/properties.js';
 import { toTypeRef } from '../../runtime/definition/type-refs.js';
@@ -88,9 +91,10 @@ export const nativeEngine: Engine = {
   retain: (instance, change) => handleOf(instance)?.retain(change),
 };
 
-/** Marks root classes, and all that the native engine hands out, as this engine's. */
-export function markAsNative(...roots: object[]): void {
-  for (const marked of [...roots, Instance.prototype, Struct.prototype, GType.prototype]) {
-    defineValue(marked, ENGINE, nativeEngine);
-  }
-}
+/** Marks a root class as this engine's. */
+export const markAsNative = (root: object): void => defineValue(root, ENGINE, nativeEngine);
+
+// The build puts this file with these classes, so none of their instances exists before it has run.
+for (const { prototype } of [Instance, Struct, GType]) markAsNative(prototype);
+
+export const definitions = { gtype, method, property, signal, defineErrorDomain, defineFunction };

@@ -3,7 +3,7 @@
 import { engineOf, isTwinSource, type TwinSource } from '../../runtime/definition/engine.js';
 import type { GType } from '../../runtime/definition/type-refs.js';
 import * as lazyTwins from '../twins/index.js';
-import { twins } from '../wrappers/twins.js';
+import type { twins } from '../wrappers/twins.js';
 
 function sourceOf(value: unknown): TwinSource | undefined {
   const engine = engineOf(value);
@@ -13,13 +13,13 @@ function sourceOf(value: unknown): TwinSource | undefined {
 /** The engine's mark is also on its GTypes, which are their own kind of object, and on its ParamSpecs. */
 const isType = (value: object): value is GType => !('$gtype' in value.constructor);
 
-twins.typeFor = (value) => {
+export const typeFor: typeof twins.typeFor = (value) => {
   const type: object = Object.hasOwn(value, '$gtype') ? Reflect.get(value, '$gtype') : value;
   const engine = sourceOf(type);
   return engine && isType(type) ? lazyTwins.twinType(engine, type) : undefined;
 };
 
-twins.handleFor = (value) => {
+export const handleFor: typeof twins.handleFor = (value) => {
   const engine = typeof value === 'object' ? sourceOf(value) : undefined;
   return engine && Symbol.dispose in (value as object) ? lazyTwins.twinHandle(engine, value as object) : undefined;
 };

@@ -10,7 +10,7 @@ const ProgramHeader = { size: 56, type: 0, flags: 4, address: 16, length: 40 } a
 const Relocation = { size: 24, place: 0, symbol: 12 } as const;
 export const SYMBOL_SIZE = 24;
 
-const [PT_LOAD, PF_X, PF_W, AT_PHDR, AT_PHNUM] = [1, 1, 2, 3, 5];
+const [PT_LOAD, PF_W, AT_PHDR, AT_PHNUM] = [1, 2, 3, 5];
 export const DT = {
   PLTRELSZ: 2,
   STRTAB: 5,
@@ -25,11 +25,11 @@ export interface Segment {
   readonly start: Pointer;
   readonly length: number;
   readonly isWritable: boolean;
-  readonly isCode: boolean;
 }
 
 export class LoadedObject {
   readonly #bias: number;
+  #segments: Segment[] | undefined;
 
   /** A handle from `dlopen` is the address of a link map. */
   constructor(readonly map: Pointer) {
@@ -83,6 +83,11 @@ export class LoadedObject {
 
   /** The parts that are mapped. A shared library has its header at its bias. */
   segments(): Segment[] {
+    this.#segments ??= this.#readSegments();
+    return this.#segments;
+  }
+
+  #readSegments(): Segment[] {
     const header = this.#bias as Pointer;
     const [first, count] = this.path
       ? [offsetBy(header, readPointer(header, Header.programHeaders)), readUint32(header, Header.count) & 0xffff]
@@ -93,7 +98,6 @@ export class LoadedObject {
         start: offsetBy(header, readPointer(at, ProgramHeader.address)),
         length: readPointer(at, ProgramHeader.length),
         isWritable: (readInt32(at, ProgramHeader.flags) & PF_W) !== 0,
-        isCode: (readInt32(at, ProgramHeader.flags) & PF_X) !== 0,
       }));
   }
 }

@@ -1,22 +1,32 @@
-import { requireModule } from '../../gir/require.js';
+import { Module } from 'node:module';
+import { resolve } from 'node:path';
+import { fs, requireModule } from '../../gir/require.js';
 import { checkHost, unsupported } from './platform.js';
 
 type Koffi = typeof import('koffi').default;
 
+const RTLD_NOW = 2;
+
 /** koffi's JavaScript only finds its addon, and takes longer over that than loading Gio. Both give the same instance. */
-function load(): Koffi {
+function load(): readonly [koffi: Koffi, linkedAddon?: string] {
   const { arch } = process;
   try {
-    return requireModule(
-      `${requireModule.resolve('koffi')}/../../@koromix/koffi-linux-${arch}/linux_${arch}/koffi.node`,
+    const path = fs.realpathSync.native(
+      resolve(requireModule.resolve('koffi'), `../../@koromix/koffi-linux-${arch}/linux_${arch}/koffi.node`),
     );
+    if (requireModule.cache[path]) return [requireModule(path)];
+    const addon = Object.assign(new Module(path), { filename: path, loaded: true });
+    process.dlopen(addon, path, RTLD_NOW);
+    requireModule.cache[path] = addon;
+    return [addon.exports, path];
   } catch {
-    return requireModule('koffi');
+    return [requireModule('koffi')];
   }
 }
 
 checkHost();
-export const koffi = load();
+/** `linkedAddon` is its file, if all the functions that it takes from Node have been looked up. */
+export const [koffi, linkedAddon] = load();
 
 function configure(): boolean {
   try {

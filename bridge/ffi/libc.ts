@@ -7,6 +7,7 @@ export const libc = declareLazily(
   {
     dlopen: ['pointer', 'string', 'int32'],
     dlsym: ['pointer', 'pointer', 'pointer'],
+    calloc: ['pointer', 'uint64', 'uint64'],
     mprotect: ['int32', 'pointer', 'uint64', 'int32'],
     getauxval: ['pointer', 'uint64'],
     getrlimit: ['int32', 'int32', 'pointer'],

@@ -2,7 +2,7 @@
 // a plug-in that C loads. So they are hidden from it, except while one of Node's addons is being linked.
 import { requireModule } from '../../gir/require.js';
 import { LoadedObject, segmentOf } from './elf.js';
-import { globalScope } from './koffi.js';
+import { globalScope, linkedAddon } from './koffi.js';
 import { libc } from './libc.js';
 import { readPointer, writePointer } from './memory.js';
 import { isMainThread } from './platform.js';
@@ -39,12 +39,12 @@ function hide(): Hider | null {
   const executable = LoadedObject.executable();
   // Where Node is a shared library, it uses the system's.
   const table = isDefinedBy(executable, 'napi_create_object') ? SymbolTable.open(executable) : undefined;
-  if (!table || table.hadHidden) return null;
+  if (!table) return null;
 
   const linked = new Set<number>();
   function linkAddons(): void {
     for (const addon of addons()) {
-      if (!linked.has(addon.map)) linkNow(addon, executable);
+      if (!linked.has(addon.map) && addon.path !== linkedAddon) linkNow(addon, executable);
       linked.add(addon.map);
     }
   }

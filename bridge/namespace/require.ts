@@ -5,17 +5,29 @@ import { findMoved, nameInWhole, UNIX_PARTS, wholeOf } from '../../gir/unix-name
 import { rounded } from '../base/leniency.js';
 import { camelCase, defineLazy } from '../base/members.js';
 import { createFunction } from '../calls/function.js';
-import { classFor, describeWaitingClasses, instantiableClass } from '../classes/classes.js';
-import { enumObject } from '../classes/enums.js';
-import { createStructClass } from '../classes/struct-class.js';
+import * as lazyClasses from '../classes/index.js';
 import type { NamespaceObject } from '../metadata/override.js';
 import { overrideOf } from '../metadata/override.js';
 import { librariesOf, namespaceNamed, repository } from '../metadata/repository.js';
 import { provideWrapperClasses } from '../wrappers/classes.js';
-import { typeOfInfo } from '../wrappers/gtype.js';
-import { structType } from '../wrappers/struct-type.js';
 
-provideWrapperClasses({ ofInstance: instantiableClass, ofStruct: createStructClass, ofErrorDomain: enumObject });
+let hasClasses = false;
+
+/** A program that only calls functions never loads them. */
+function classes(): typeof lazyClasses {
+  if (!hasClasses) {
+    const { instantiableClass, createStructClass, enumObject } = lazyClasses;
+    provideWrapperClasses({ ofInstance: instantiableClass, ofStruct: createStructClass, ofErrorDomain: enumObject });
+  }
+  hasClasses = true;
+  return lazyClasses;
+}
+
+provideWrapperClasses({
+  ofInstance: (type) => classes().instantiableClass(type),
+  ofStruct: (...args) => classes().createStructClass(...args),
+  ofErrorDomain: (info) => classes().enumObject(info),
+});
 
 /** The classes of a standalone export run in this very process, and their instances are their own wrappers. */
 export const implemented: { classOf?(entry: RegisteredType): object | undefined } = {};
@@ -29,18 +41,18 @@ function resolveEntry(namespace: Namespace, entry: Entry | undefined): unknown {
       return rounded(entry.value);
     case 'enum':
     case 'flags':
-      return enumObject(entry);
+      return classes().enumObject(entry);
     case 'record':
     case 'union':
     case 'boxed': {
-      const type = structType(entry);
+      const type = classes().structType(entry);
       return implemented.classOf?.(entry) ?? type.class;
     }
     case 'class':
     case 'interface': {
-      const type = typeOfInfo(entry);
+      const type = classes().typeOfInfo(entry);
       if (!type) throw new Error(`${namespace.name}.${entry.name} cannot be used: it has no GType`);
-      return implemented.classOf?.(entry) ?? classFor(type);
+      return implemented.classOf?.(entry) ?? classes().classFor(type);
     }
     case 'alias':
     case 'callback':
@@ -103,7 +115,7 @@ export function requireNamespace(name: string, version?: string): NamespaceObjec
   namespaceNamed('GObject');
   object = createNamespaceObject(namespace);
   objects.set(name, object);
-  describeWaitingClasses();
+  if (hasClasses) lazyClasses.describeWaitingClasses();
   overrideOf(name)?.loaded?.(object);
   waiting.get(name)?.(object);
   return object;

@@ -16,20 +16,20 @@ import * as lazy_pango from './pango/index.js';
 import * as lazy_webkit from './webkit/index.js';
 import * as lazy_webkit2 from './webkit2/index.js';
 
-export const FOLDERS = new Map<string, () => { readonly override: OverrideFactory }>([
-  ['cairo', () => lazy_cairo],
-  ['gdk', () => lazy_gdk],
-  ['gio', () => lazy_gio],
-  ['giounix', () => lazy_giounix],
-  ['girepository', () => lazy_girepository],
-  ['glib', () => lazy_glib],
-  ['glibunix', () => lazy_glibunix],
-  ['gmodule', () => lazy_gmodule],
-  ['gobject', () => lazy_gobject],
-  ['gst', () => lazy_gst],
-  ['gtk', () => lazy_gtk],
-  ['javascriptcore', () => lazy_javascriptcore],
-  ['pango', () => lazy_pango],
-  ['webkit', () => lazy_webkit],
-  ['webkit2', () => lazy_webkit2],
+export const FOLDERS = new Map<string, () => OverrideFactory>([
+  ['cairo', () => lazy_cairo.override],
+  ['gdk', () => lazy_gdk.override],
+  ['gio', () => lazy_gio.override],
+  ['giounix', () => lazy_giounix.override],
+  ['girepository', () => lazy_girepository.override],
+  ['glib', () => lazy_glib.override],
+  ['glibunix', () => lazy_glibunix.override],
+  ['gmodule', () => lazy_gmodule.override],
+  ['gobject', () => lazy_gobject.override],
+  ['gst', () => lazy_gst.override],
+  ['gtk', () => lazy_gtk.override],
+  ['javascriptcore', () => lazy_javascriptcore.override],
+  ['pango', () => lazy_pango.override],
+  ['webkit', () => lazy_webkit.override],
+  ['webkit2', () => lazy_webkit2.override],
 ]);

@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { benchBytes, benchScale } from './bulk.js';
 import { benchCalls, benchMixed } from './calls.js';
+import { benchExport } from './export.js';
 import { benchLoop } from './loop.js';
 import { NODE_GTK } from './peers.js';
 import { benchRuntime } from './runtime.js';
@@ -13,6 +14,7 @@ const SECTIONS: Readonly<Record<string, (rows: string[]) => unknown>> = {
   mixed: benchMixed,
   workloads: benchWorkloads,
   startup: benchStartup,
+  export: benchExport,
   bytes: benchBytes,
   scale: benchScale,
   loop: () =>

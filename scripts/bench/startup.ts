@@ -19,7 +19,7 @@ function measure(programs: Record<string, string[]>, rounds: number): Record<str
   for (let round = 0; round < rounds; round++) {
     for (const { args, times, sizes } of samples) {
       const start = performance.now();
-      const output = execFileSync(process.execPath, [path('peers/start.js'), ...args], { encoding: 'utf8' });
+      const output = execFileSync(process.execPath, args, { encoding: 'utf8' });
       times.push(performance.now() - start);
       sizes.push(Number(output) / 2 ** 20);
     }
@@ -32,14 +32,19 @@ function measure(programs: Record<string, string[]>, rounds: number): Record<str
 }
 
 export function benchStartup(): void {
+  const [start, program] = [path('peers/start.js'), path('peers/start-program.js')];
   const programs = (task: string, label: string): Record<string, string[]> => ({
-    empty: [],
-    [`${label}: gi-bridge`]: [task],
-    ...(NODE_GTK && { [`${label}: node-gtk`]: [task, NODE_GTK] }),
+    empty: [start],
+    [`${label}: gi-bridge`]: [start, task],
+    ...(NODE_GTK && { [`${label}: node-gtk`]: [start, task, NODE_GTK] }),
   });
+  const loaders = {
+    'the same, --import gi-bridge/register': ['--import', 'gi-bridge/register', program],
+    'the same, gi-bridge run': [path('../../dist/cli/main.js'), 'run', program],
+  };
   console.log('Added to an empty Node process:');
   console.table({
-    ...measure(programs('gio', 'Gio and one call'), ROUNDS),
-    ...measure(programs('gtk', 'first Gtk 4 window'), 11),
+    ...measure({ ...programs('gio', 'Gio and one call'), ...loaders }, ROUNDS),
+    ...measure(programs('gtk', 'first Gtk 4 window'), ROUNDS),
   });
 }

@@ -6,6 +6,20 @@ import type { Plugin } from 'rolldown';
 
 const DEFERRED = /^import \* as (lazy\w+) from '(\.[^']*)\.js';$/gm;
 
+/** What nearly every program with an object needs. These load as one file. */
+export const TOGETHER = [
+  'bridge/calls/compound',
+  'bridge/classes/index',
+  'bridge/engine/twins',
+  'bridge/engine/native-engine',
+  'bridge/overrides/gobject/index',
+  'bridge/overrides/glib/index',
+];
+export const TOGETHER_ENTRY = 'virtual:objects';
+
+/** This only says which part of Gio's overrides to load for a name. Reading it costs less than opening a file. */
+const AT_START = ['bridge/overrides/gio/index'];
+
 /** `bridge/overrides/gtk/index` is in `shared/overrides-gtk.mjs`. */
 const chunkName = (module: string): string =>
   `shared/${module.replace(/^bridge\/|\/index$/g, '').replaceAll('/', '-')}`;
@@ -21,7 +35,11 @@ export function deferredEntries(...folders: string[]): Record<string, string> {
     .flatMap((file) =>
       [...readFileSync(file, 'utf8').matchAll(DEFERRED)].map((match) => targetOf(file, match[2] ?? '')),
     );
-  return Object.fromEntries(modules.map((module) => [chunkName(module), `./${module}.ts`]));
+  const apart = modules.filter((module) => ![...TOGETHER, ...AT_START].includes(module));
+  return {
+    ...Object.fromEntries(apart.map((module) => [chunkName(module), `./${module}.ts`])),
+    'shared/objects': `./${TOGETHER_ENTRY}`,
+  };
 }
 
 // A user's bundler sees the call of `require`, and takes the chunk along. Node has no `require` in an ES module,
@@ -30,14 +48,25 @@ const load = (path: string): string =>
   `(typeof require === "function" && require !== globalThis.require ? require(${path}) : ` +
   `process.getBuiltinModule("node:module").createRequire(import.meta.url)(${path}))`;
 
+const loaded = (module: string): string =>
+  TOGETHER.includes(module)
+    ? `__deferred("shared/objects").m${TOGETHER.indexOf(module)}`
+    : `__deferred("${chunkName(module)}")`;
+
 export const deferImports = (): Plugin => ({
   name: 'defer-imports',
+  resolveId: (id) => (id.endsWith(TOGETHER_ENTRY) ? TOGETHER_ENTRY : null),
+  load: (id) =>
+    id === TOGETHER_ENTRY
+      ? TOGETHER.map((module, i) => `export * as m${i} from ${JSON.stringify(realpathSync(`${module}.ts`))};`).join(
+          '\n',
+        )
+      : null,
   transform: (code, id) =>
-    code.replace(
-      DEFERRED,
-      (_, name: string, specifier: string) =>
-        `let ${name} = /* @__PURE__ */ new Proxy({}, { get: (_, key) => ` +
-        `(${name} = __deferred("${chunkName(targetOf(id, specifier))}"))[key] });`,
+    code.replace(DEFERRED, (line, name: string, specifier: string) =>
+      AT_START.includes(targetOf(id, specifier))
+        ? line
+        : `let ${name} = /* @__PURE__ */ new Proxy({}, { get: (_, key) => (${name} = ${loaded(targetOf(id, specifier))})[key] });`,
     ),
   renderChunk: (code, { fileName }) =>
     code.replace(/__deferred\("([^"]+)"\)/g, (_, chunk: string) =>

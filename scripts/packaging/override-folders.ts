@@ -13,8 +13,8 @@ export function listOverrideFolders(): void {
     "import type { OverrideFactory } from '../metadata/override.js';",
     ...folders.map((folder) => `import * as lazy_${folder} from './${folder}/index.js';`),
     '',
-    'export const FOLDERS = new Map<string, () => { readonly override: OverrideFactory }>([',
-    ...folders.map((folder) => `  ['${folder}', () => lazy_${folder}],`),
+    'export const FOLDERS = new Map<string, () => OverrideFactory>([',
+    ...folders.map((folder) => `  ['${folder}', () => lazy_${folder}.override],`),
     ']);',
     '',
   ].join('\n');

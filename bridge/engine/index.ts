@@ -1,0 +1,16 @@
+// Importing this shows the native engine to the pure one and to the test kit. It loads when either looks.
+import { twins } from '../wrappers/twins.js';
+import * as lazyInternals from './internals.js';
+import { announce } from './loaded.js';
+import * as lazyEngine from './native-engine.js';
+import * as lazyTwins from './twins.js';
+
+twins.typeFor = (value) => lazyTwins.typeFor(value);
+twins.handleFor = (value) => lazyTwins.handleFor(value);
+announce(() => lazyInternals.bridge);
+
+type Definitions = typeof lazyEngine.definitions;
+
+/** One of the functions that define types, which most scripts never call. */
+export const onFirstCall = <Name extends keyof Definitions>(name: Name): Definitions[Name] =>
+  ({ [name]: (...args: unknown[]) => Reflect.apply(lazyEngine.definitions[name], undefined, args) })[name] as never;
