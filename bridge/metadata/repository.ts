@@ -53,10 +53,14 @@ export function findInLoaded<T extends Entry>(find: (namespace: Namespace) => T 
 /** A namespace that lacks the type has to search its whole file, so those with a matching prefix are asked first. */
 export function findByTypeName(name: string): Found<NonNullable<ReturnType<Namespace['findByTypeName']>>> | undefined {
   const fits = (prefix: string): boolean => name.startsWith(prefix) && /[A-Z]/.test(name.charAt(prefix.length));
-  return (
+  const found =
     findInLoaded((each) => (each.identifierPrefixes.some(fits) ? each.findByTypeName(name) : undefined)) ??
-    findInLoaded((each) => (each.identifierPrefixes.some(fits) ? undefined : each.findByTypeName(name)))
-  );
+    findInLoaded((each) => (each.identifierPrefixes.some(fits) ? undefined : each.findByTypeName(name)));
+  // From GLib 2.80, GObject describes GLib's boxed types again, with none of their methods.
+  if (found?.info.kind !== 'boxed' || found.namespace.name !== 'GObject') return found;
+  const namespace = namespaceNamed('GLib');
+  const info = namespace.findByTypeName(name);
+  return info ? { namespace, info } : found;
 }
 
 export function librariesOf(namespace: Namespace): Library[] {
