@@ -18,7 +18,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const PARTS = {
   objects: 'g_object_add_toggle_ref',
   gtk: 'set_template',
-  gstreamer: 'gst_',
+  gstreamer: 'gst_element_',
   cairo: 'cairo_create',
   dbus: 'call_with_unix_fd_list_finish',
   settings: 'get_user_value',
