@@ -17,7 +17,9 @@ import { runTicks } from './ticks.js';
 const UV_READABLE = 1;
 const CALLBACK = { result: 'void', parameters: [] } as const;
 /** In seconds: how long Node's timers and I/O may have to wait behind sources that are always ready. */
-const SLICE = 0.0005;
+export const SLICE = 0.0005;
+/** After the first dispatch of a slice, and then this often, it ends if an immediate is waiting. */
+const ROUNDS = 16;
 
 class Driver {
   /** Whether C is running the context itself. A host always is. */
@@ -115,13 +117,12 @@ class Driver {
   /** Dispatches until GLib would wait, Node has work or the time is up. Returns how long libuv may wait. */
   #slice(): number {
     let end = 0;
-    for (;;) {
+    for (let round = 0; ; round++) {
       const timeout = this.#findReady();
       if (timeout !== undefined) return timeout;
-      const isFirst = end === 0;
       end ||= process.uptime() + SLICE;
       // Later rounds share one settling, which costs more than a dispatch.
-      const postponed = postponeSettle(!isFirst);
+      const postponed = postponeSettle(round > 0);
       try {
         unattended(this.#dispatch);
       } finally {
@@ -131,7 +132,8 @@ class Driver {
       boundary.attention = true;
       this.#tellWatchers();
       runTicks();
-      if (process.uptime() < end && uv.uv_backend_timeout(this.#loop) !== 0) continue;
+      const nodeHasWork = round % ROUNDS === 0 && uv.uv_backend_timeout(this.#loop) === 0;
+      if (!nodeHasWork && process.uptime() < end) continue;
       this.#finish();
       return 0;
     }
@@ -163,7 +165,9 @@ class Driver {
       }
       const wasDue = this.#due;
       this.#stale = true;
-      mainContext.g_poll(fds.address, count, 0);
+      // The context's own descriptor only ends a wait. It is left out when a source more urgent than 0 is ready.
+      const ofSources = count - (fds.words[0] === -1 ? 1 : 0) - (priority >= 0 ? 1 : 0);
+      if (ofSources > 0 || !isReady) mainContext.g_poll(fds.address, count, 0);
       this.#due = mainContext.g_main_context_check(ownContext, priority, fds.address, count) !== 0;
       if (this.#due) return undefined;
       // Another thread may have ended a loop. What that resolves may add sources, so GLib is asked again.

@@ -14,7 +14,7 @@ import { createTrampoline, releaseTrampoline } from '../native/trampoline.js';
 import { currentLoop, uv } from '../native/uv.js';
 import { alwaysPoll, HIGHEST_PRIORITY, mainContext, ownContext, POLL } from './context.js';
 import { PollArray } from './descriptors.js';
-import { driverFor } from './driver.js';
+import { driverFor, SLICE } from './driver.js';
 import { holdProcess } from './holds.js';
 import {
   type Beneath,
@@ -45,6 +45,8 @@ const grounds = new WeakMap<LongCall, Beneath>();
 let wanted: { readonly context: Pointer; needsLibuv: boolean } | undefined;
 /** Set if Node had the last iteration, so that GLib has the next. */
 let lastTurn: { readonly driverTurns: number; readonly beneath: Beneath } | undefined;
+/** Until when a busy GLib goes on with promise jobs alone, since libuv had nothing to do. */
+let sliceEnd = 0;
 /** Set while a script's `iteration` has not reached the poll function: until when it waits for GLib alone. */
 let quietUntil: number | undefined;
 
@@ -156,12 +158,19 @@ function pollWithNode(context: Pointer, fds: Pointer, count: number, timeout: nu
   raiseThrown();
   const beneath = prepareGround();
   const rests = lastTurn !== undefined;
+  if (!isFirst && timeout === 0 && process.uptime() < sliceEnd) {
+    lastTurn = undefined;
+    if (rests || !isSettleDue()) return mainContext.g_poll(fds, count, 0);
+    wantTurn(context, false);
+    return 0;
+  }
   // JavaScript has run, and may have queued promise jobs.
   const forJobs = hasThrown || (isFirst ? !rests : isSettleDue()) ? 0 : isFirst ? BETWEEN_CALLS : -1;
   const forLibuv = inLibuv(beneath, libuvTimeout);
   const wait = sooner(timeout, sooner(forJobs, forLibuv));
   const ready = pollBoth(fds, count, wait);
   const needsLibuv = polled.isReady(count) || (wait === forLibuv && (wait === 0 || ready === 0));
+  sliceEnd = needsLibuv ? 0 : process.uptime() + SLICE;
   const glibHasWork = ready > 0 || timeout === 0;
   const nodeHasWork = needsLibuv || (wait === forJobs && (wait === 0 || ready === 0));
   if (nodeHasWork && !(rests && glibHasWork)) wantTurn(context, needsLibuv);
