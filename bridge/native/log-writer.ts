@@ -1,10 +1,11 @@
 // GLib takes one log writer for the life of the process, and aborts on a second. So the one that it gets is a closure
 // of libffi, which libgobject links: its address stays the same while the function behind it changes.
-// It is no trampoline, since those put their callers to sleep at exit, and C may still log then on the main thread.
+// It is no trampoline, since those put other threads to sleep at exit, and C may still log then.
 
 import { type CSignature, functionAt } from '../ffi/functions.js';
 import { readInt32, readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { claimInProcess } from './claims.js';
 import { Closure } from './libffi.js';
 import { libglib } from './libraries.js';
 import { createTrampoline } from './trampoline.js';
@@ -19,6 +20,9 @@ let tap: Pointer | null = null;
 let forwarder = NULL;
 
 function install(first: Pointer): (body: Pointer) => void {
+  if (!claimInProcess('log writer')) {
+    throw new Error('GLib takes one log writer for each process, and another thread or copy of gi-bridge has set it');
+  }
   const closure = new Closure(WRITER);
   const point = (body: Pointer): void => closure.pointAt(body);
   point(first);
