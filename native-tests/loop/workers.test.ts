@@ -1,4 +1,7 @@
-import { expect, test } from 'vitest';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { ROOT } from '../support/build-library.js';
+import { runNode } from '../support/run-node.js';
 import { outputOf } from './support.js';
 
 /** Defines `start(body)`, which runs the text of an async function in a worker. */
@@ -68,4 +71,44 @@ test('a worker can end in any state, and its handlers then give zero', async () 
     await new Promise((resolve) => GLib.timeout_add(0, 50, resolve));
     console.log(Gio.File.new_for_uri('worker://x').get_path());`;
   expect(await outputOf(body)).toBe('null');
+});
+
+test("a second thread's log writer is refused, where GLib would abort", async () => {
+  const inWorker = 'try { GLib.log_set_writer_func(() => 1); } catch (error) { say(error.message); }';
+  const body = `${START}
+    GLib.log_set_writer_func(() => 1);
+    console.log(...(await once(start(${JSON.stringify(inWorker)}), 'message')));`;
+  expect(await outputOf(body)).toMatch(/one log writer for each process/);
+});
+
+test("vitest's threads pool runs files that use the loop and define the same class", { timeout: 130_000 }, async () => {
+  const folder = mkdtempSync(`${ROOT}build/pool-`);
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const config = {
+    ssr: { resolve: { conditions: ['gi-bridge-source', 'node'] } },
+    esbuild: { target: 'node20' },
+    test: { pool: 'threads', maxWorkers: 2, testTimeout: 60_000 },
+  };
+  writeFileSync(`${folder}/vitest.config.js`, `export default ${JSON.stringify(config)};`);
+  const source = `
+    import gi from 'gi-bridge';
+    import { expect, test } from 'vitest';
+    const [GLib, GObject, Gio] = ['GLib', 'GObject', 'Gio'].map((name) => gi.require(name));
+    const Task = GObject.registerClass({ Signals: { done: {} } }, class Task extends GObject.Object {});
+    test('works', async () => {
+      const task = new Task();
+      GLib.timeout_add(0, 5, () => task.emit('done'));
+      await new Promise((resolve) => task.connect('done', resolve));
+      const loop = new GLib.MainLoop(null, false);
+      setTimeout(() => loop.quit(), 5);
+      loop.run();
+      expect((await Gio.File.new_for_path('/usr').query_info_async('standard::name', 0, 0)).get_name()).toBe('usr');
+    });`;
+  for (const name of ['a', 'b', 'c']) writeFileSync(`${folder}/${name}.test.js`, source);
+  const options = { cwd: folder, env: { NO_COLOR: '1' }, timeout: 120_000 };
+  expect(await runNode([`${ROOT}node_modules/vitest/vitest.mjs`, 'run'], options)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/Tests +3 passed/),
+    stderr: '',
+  });
 });
