@@ -45,13 +45,14 @@ describe.runIf(isDebian13)("Debian 13's applications, whose windows differ on 12
     expectToWork(
       'org.gnome.Characters',
       ['/usr/bin/gnome-characters'],
-      async ({ see, seeWhite, click, focus, press, type }) => {
+      async ({ see, expectBlue, click, focus, press, type }) => {
         await see('Activities');
+        const smiley = [500, 235];
+        await expectBlue(smiley).toBeLessThan(100);
         await focus();
         await press('ctrl+f');
         await type('pilcrow');
-        // The second row of smileys is gone.
-        await seeWhite([500, 235]);
+        await expectBlue(smiley).toBe(100);
         await see('Pilcrow Sign', () => click([300, 110]));
       },
     ));

@@ -57,7 +57,7 @@ export async function work(name, id, command, display, steps) {
     const read = async () => {
       await prompt?.();
       await tool('import', '-window', 'root', file);
-      await tool('convert', file, '-colorspace', 'gray', '-resize', '200%', large);
+      await tool('convert', file, '-colorspace', 'gray', '-resize', '200%', '-threshold', '65%', large);
       const rows = (await tool('tesseract', large, '-', '--psm', 11, 'tsv')).split('\n').map((row) => row.split('\t'));
       const found = rows.filter((row) => row[0] === '5');
       const texts = found.map((row) => row[11]);
@@ -76,7 +76,8 @@ export async function work(name, id, command, display, steps) {
   }
 
   const click = ([x, y]) => tool('xdotool', 'mousemove', x, y, 'click', 1);
-  const pixel = ([x, y]) =>
+  /** In percent. */
+  const blue = ([x, y]) =>
     tool('import', '-window', 'root', '-crop', `1x1+${x}+${y}`, '-format', '%[fx:int(100*b)]', 'info:');
   const call = ['call', '--session', '--dest', id, '--method', 'org.gtk.Actions.Activate', '--object-path'];
   const activate = (action, part = '') =>
@@ -87,7 +88,7 @@ export async function work(name, id, command, display, steps) {
     see,
     click,
     activate,
-    seeWhite: (place) => expect.poll(() => pixel(place), { timeout: 90_000, interval: 300 }).toBe('100'),
+    expectBlue: (place) => expect.poll(async () => Number(await blue(place)), { timeout: 90_000, interval: 300 }),
     press: (...keys) => tool('xdotool', 'key', ...keys),
     type: (text) => tool('xdotool', 'type', text),
     async focus() {
