@@ -6,6 +6,7 @@ import { checkFunction } from './checks.js';
 import { collect } from './collect.js';
 import { checkLeakOptions, type LeakOptions } from './leak-options.js';
 import { type Origin, scriptStack } from './origin.js';
+import { needsForks, sharesProcess } from './pool.js';
 
 export interface Leak {
   /** The name of the GType. */
@@ -38,6 +39,7 @@ function pureSurvivors(made: readonly WeakRef<object>[]): Survivor[] {
 
 /** Returns a function that ends the watch, collects, and gives the objects that appeared meanwhile and still exist. */
 export function watchObjects({ ignore = [], deep = false }: LeakOptions): () => Promise<Survivor[]> {
+  if (deep && sharesProcess) throw needsForks("The option 'deep'");
   const handles = () => [...(loadedBridge()?.allHandles() ?? [])];
   const earlier = new WeakSet(handles());
   const made: WeakRef<object>[] = [];

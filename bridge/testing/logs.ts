@@ -1,8 +1,9 @@
-import { whenLoaded } from '../engine/loaded.js';
+import { loadedBridge, whenLoaded } from '../engine/loaded.js';
 import { checkFunction } from './checks.js';
 import { type LogThread, type RawRecord, startLogThread } from './log-thread.js';
 import type { Origin } from './origin.js';
 import { type Awaiting, around } from './outcome.js';
+import { needsForks, sharesProcess } from './pool.js';
 import type { Traced } from './side-thread.js';
 
 /** In the order of their bits in `GLogLevelFlags`. */
@@ -44,7 +45,8 @@ const captures: LogRecord[][] = [];
 let unclaimed: LogRecord[] | undefined;
 
 function listen(): void {
-  if (listening) return;
+  if (sharesProcess && loadedBridge()) throw needsForks("Capturing GLib's log");
+  if (listening || sharesProcess) return;
   whenLoaded((bridge) => {
     thread = startLogThread(bridge);
     thread.setCapturing(captures.length > 0);

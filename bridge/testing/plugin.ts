@@ -11,6 +11,7 @@ import { checkBoolean, checkKeys, checkStrings } from './checks.js';
 import { reportCrashes, type Vitest } from './crash-report.js';
 import { originalSpecifier, renameImports } from './gi-imports.js';
 import { checkLeakOptions, type LeakOptions } from './leak-options.js';
+import { needsForks } from './pool.js';
 import { JOURNALS, SETTINGS, type Settings } from './settings.js';
 
 export interface PluginOptions {
@@ -48,6 +49,18 @@ function checkOptions(options: PluginOptions): void {
   if (typeof leaks !== 'boolean') checkLeakOptions(leaks, "giBridge(): option 'leaks'");
 }
 
+function checkPool(pool: unknown, { failOnLogs, leaks }: PluginOptions): void {
+  if (pool === 'forks') return;
+  if (pool !== 'threads') throw new Error(`giBridge(): the pool must be 'forks' or 'threads', not ${show(pool)}`);
+  if (failOnLogs) throw needsForks("giBridge(): option 'failOnLogs'");
+  if (typeof leaks === 'object' && leaks.deep) throw needsForks("giBridge(): option 'deep'");
+  if (failOnLogs === undefined) {
+    console.warn(
+      "giBridge(): in the pool 'threads', GLib's warnings fail no test. Accept that with failOnLogs: false.",
+    );
+  }
+}
+
 /** The vitest plugin: `plugins: [giBridge({ build: '_build' })]`. */
 export function giBridge(options: PluginOptions = {}): { name: string }[] {
   checkOptions(options);
@@ -64,11 +77,8 @@ export function giBridge(options: PluginOptions = {}): { name: string }[] {
     enforce: 'pre',
 
     config({ root = '.', test = {} }: Config) {
-      if (test.pool !== undefined && test.pool !== 'forks') {
-        throw new Error(
-          `giBridge(): the pool must be 'forks', not ${show(test.pool)}: a process has one set of GTypes`,
-        );
-      }
+      const { pool = 'forks' } = test;
+      checkPool(pool, options);
       const settings: Settings = {
         folders: [build].flat().map((folder) => buildFolder(test.root ?? root, folder)),
         app: options.app === undefined ? null : realpathSync(resolve(test.root ?? root, options.app)),
@@ -78,7 +88,7 @@ export function giBridge(options: PluginOptions = {}): { name: string }[] {
       // Node must load the package even when it is linked, so that there is one bridge whoever imports it.
       const external = isBundled(setup) ? [new RegExp(`^${home.replace(/\W/g, '\\$&')}/(?!.*/setup\\.js$)`)] : [];
       return {
-        test: { pool: 'forks', setupFiles: [setup], provide: { [SETTINGS]: settings }, server: { deps: { external } } },
+        test: { pool, setupFiles: [setup], provide: { [SETTINGS]: settings }, server: { deps: { external } } },
       };
     },
 

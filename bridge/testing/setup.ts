@@ -7,14 +7,15 @@ import type { Entry } from './crash-report.js';
 import { endCaptures, formatRecord, type LogRecord, originOf, watchUnclaimedLogs } from './logs.js';
 import { matchers } from './matchers.js';
 import { errorsByOrigin } from './origin.js';
+import { sharesProcess } from './pool.js';
 import { JOURNALS, SETTINGS, type Settings } from './settings.js';
 
 const { app, folders, failOnLogs, leakOptions } = inject(SETTINGS as never) as Settings;
 const journals = inject(JOURNALS as never) as string | undefined;
-const note = (entry: Entry) => journals && noteProgress(journals, entry);
+const note = (entry: Entry) => journals && !sharesProcess && noteProgress(journals, entry);
 note({ file: expect.getState().testPath, test: null });
 
-const takeLogs = failOnLogs ? watchUnclaimedLogs() : () => [];
+const takeLogs = failOnLogs && !sharesProcess ? watchUnclaimedLogs() : () => [];
 const leaks = leakOptions && (await import('./leaks.js'));
 
 /** Exceptions of callbacks that had no caller to go to. */

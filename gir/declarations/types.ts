@@ -79,6 +79,7 @@ export function canCross(context: Context, type: TypeRef, depth = 0): boolean {
 }
 
 function recordType(name: string, info: RecordInfo, flow: Flow): string {
+  if (flow === 'toC' && info.namespace === 'Gdk' && info.name === 'Atom') return `${name} | string | null`;
   if (Object.hasOwn(SPECIAL, info.typeName ?? '')) return (SPECIAL[info.typeName as string] as Pair)[flow];
   const isCore = info.namespace === 'GObject' && /^(TypeClass|TypeInterface|EnumClass|FlagsClass)$/.test(info.name);
   return flow === 'toC' && (info.isTypeStruct || isCore) ? `${name} | GObject.ClassLike` : name;

@@ -10,7 +10,20 @@ const PRELUDE = `
   const log = (level: string, MESSAGE: string) => GLib.log_structured('Demo', GLib.LogLevelFlags['LEVEL_' + level], { MESSAGE });
 `;
 
+const THREADED = (title) => `${PRELUDE}
+  import Gio from 'gi://Gio';
+  import { isMainThread } from 'node:worker_threads';
+  test('${title}', async () => {
+    expect(isMainThread).toBe(false);
+    await new Promise((resolve) => GLib.timeout_add(0, 1, () => (resolve(0), false)));
+    const info = await Gio.File.new_for_path('/').query_info_async('standard::type', 0, 0, null);
+    expect(info.get_file_type()).toBe(Gio.FileType.DIRECTORY);
+    expect(() => captureLogs(() => {})).toThrow("use vitest's pool 'forks'");
+  });`;
+
 const FILES = {
+  'threaded-1.test.ts': THREADED('one'),
+  'threaded-2.test.ts': THREADED('two'),
   'vitest.config.js': `import { giBridge } from 'gi-bridge/testing'; export default { plugins: [giBridge()] };`,
   'lenient.config.js': `import { giBridge } from 'gi-bridge/testing';
     export default { plugins: [giBridge({ failOnLogs: false, leaks: { ignore: ['GMenu'] } })] };`,
@@ -75,6 +88,13 @@ describe('in a project that links the package', () => {
     expect(result.files['outside.test.ts']).toContain('GLib logged outside any test:\n  Demo-WARNING: at the top');
   });
 
+  it('runs files in the pool of threads', { timeout: 120_000 }, async () => {
+    expect(await project.vitest('--pool=threads', 'threaded')).toMatchObject({
+      status: 0,
+      tests: { one: 'passed', two: 'passed' },
+    });
+  });
+
   it('can allow warnings, and the leaks of some types', { timeout: 120_000 }, async () => {
     expect((await project.vitest('--config=lenient.config.js', 'lenient')).tests).toEqual({
       'keeps an ignored type': 'passed',
@@ -100,7 +120,8 @@ it('refuses bad options', () => {
   expect(() => giBridge({ build: 'no-such-build' })[0].config({})).toThrow(
     /build folder .*no-such-build does not exist/,
   );
-  expect(() => giBridge()[0].config({ test: { pool: 'threads' } })).toThrow("the pool must be 'forks', not 'threads'");
+  expect(() => giBridge()[0].config({ test: { pool: 'vmForks' } })).toThrow("'forks' or 'threads', not 'vmForks'");
+  expect(() => giBridge({ failOnLogs: true })[0].config({ test: { pool: 'threads' } })).toThrow("pool 'forks'");
 });
 
 it('loads no GLib for the plugin or the pure engine', async () => {

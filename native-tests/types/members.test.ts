@@ -6,7 +6,7 @@ import { Repository } from 'gi-bridge/gir';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compile, declaredPaths, generate, SLOW, scratchFolder } from './support.js';
 
-const OVERRIDDEN = ['GLib-2.0', 'GObject-2.0', 'Gio-2.0', 'cairo-1.0', 'Gtk-4.0'];
+const OVERRIDDEN = ['GLib-2.0', 'GObject-2.0', 'Gio-2.0', 'cairo-1.0', 'Gtk-4.0', 'Gst-1.0'];
 const folder = scratchFolder();
 const repository = new Repository();
 
@@ -54,11 +54,11 @@ function describedNames(repository, entry) {
   ];
 }
 
-/** Left out on purpose: every function has them, they only throw, or they are internals that GJS programs reach for. */
+/** Left out on purpose: every function has them, they only throw, or they are GJS's internals and slips. */
 const UNDECLARED = new Set([
   ...['length', 'name', 'prototype', 'constructor', 'arguments', 'caller'],
   ...['add_toggle_ref', 'remove_toggle_ref', 'vfunc_constructor', 'signal_handlers_disconnect_by_data'],
-  ...['_classInit', '_new_internal'],
+  ...['_classInit', '_new_internal', 'SQUASH'],
 ]);
 
 /** The keys that the metadata does not explain, apart from camelCase aliases. */
