@@ -2,7 +2,7 @@ import { afterCall, afterFailedCall } from '../base/boundary.js';
 import { leniency } from '../base/leniency.js';
 import { describeValue, invalid, locate } from '../base/mismatch.js';
 import { readPointer, writePointer } from '../ffi/memory.js';
-import { offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { NULL, offsetBy, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { abandonFrame, enterFrame, leaveFrame, scratch } from '../lifetime/frame.js';
 import { GValue, PARAM, TYPE_FLAG } from '../native/abi.js';
 import * as c from '../native/gobject.js';
@@ -12,7 +12,7 @@ import type { Instance } from '../wrappers/instance.js';
 import { wrap } from '../wrappers/wrap.js';
 import { instantiableClass } from './classes.js';
 import { watchFields } from './hidden-properties.js';
-import { findProperty, type Property } from './property.js';
+import { findProperty, type Property, propertiesOf } from './property.js';
 
 /** A `new` that is waiting for `g_object_new`. The object's `instance_init` gives the wrapper its handle. */
 export interface Construction {
@@ -48,29 +48,73 @@ export function constructionOf(wrapper: Instance): Construction | undefined {
   return construction;
 }
 
-const initiallyUnowned = new Map<TypeNode, boolean>();
+/** A property that the bridge stores, and that `new` can give its value without C. */
+interface Preset {
+  convert(value: unknown): unknown;
+  preset(wrapper: Instance, converted: unknown): void;
+}
 
-function prepare(type: TypeNode, first: Instance): boolean {
+const presetsByType = new Map<TypeNode, ReadonlyMap<string, Preset>>();
+
+export function declarePresets(type: TypeNode, presets: ReadonlyMap<string, Preset>): void {
+  presetsByType.set(type, presets);
+}
+
+/** What is worked out once for each class. */
+interface Recipe {
+  readonly floats: boolean;
+  readonly properties: ReadonlyMap<string, Property>;
+  readonly presets: ReadonlyMap<string, Preset> | undefined;
+}
+
+const recipes = new Map<TypeNode, Recipe>();
+
+function prepare(type: TypeNode, first: Instance): Recipe {
   if (type.hasFlag(TYPE_FLAG.ABSTRACT)) throw new TypeError(`Cannot instantiate the abstract type ${type.label}`);
   instantiableClass(type);
   if (type.origin === 'class') watchFields(type, first);
   const floats = type.isA(coreType('g_initially_unowned_get_type'));
-  initiallyUnowned.set(type, floats);
-  return floats;
+  const recipe = { floats, properties: propertiesOf(type), presets: presetsByType.get(type) };
+  recipes.set(type, recipe);
+  return recipe;
 }
 
-function newObject(construction: Construction, properties: object | undefined, create?: () => Pointer): Pointer {
+/** Stores all the values, or none if any of them has to go through C. GJS's conversions happen on that way. */
+function preset({ wrapper, type }: Construction, presets: ReadonlyMap<string, Preset>, properties: object): boolean {
+  const keys = Object.keys(properties);
+  const targets = keys.map((key) => presets.get(key));
+  if (leniency.enabled || targets.some((target, i) => !target || targets.indexOf(target) < i)) return false;
+  const values = keys.map((key, i) => {
+    try {
+      return targets[i]?.convert((properties as Record<string, unknown>)[key]);
+    } catch (error) {
+      throw locate(error, `new ${type.label}(): property '${findProperty(type, key).name}'`);
+    }
+  });
+  for (let i = 0; i < values.length; i++) targets[i]?.preset(wrapper, values[i]);
+  return true;
+}
+
+function newBareObject(construction: Construction): Pointer {
+  underway.construction = construction;
+  try {
+    return c.g_object_new_with_properties(construction.type.id, 0, NULL, NULL);
+  } finally {
+    underway.construction = construction.outer;
+  }
+}
+
+function newObject(construction: Construction, recipe: Recipe, properties: object, create?: () => Pointer): Pointer {
   const { type, given } = construction;
   // In GJS a GType has no enumerable name.
-  const keys =
-    properties === undefined || (leniency.enabled && properties instanceof GType) ? [] : Object.keys(properties);
+  const keys = leniency.enabled && properties instanceof GType ? [] : Object.keys(properties);
   const mark = enterFrame();
   let object: Pointer;
   try {
     const names = scratch(keys.length * POINTER_SIZE);
     const values = scratch(keys.length * GValue.size);
     for (const key of keys) {
-      const property = findProperty(type, key);
+      const property = recipe.properties.get(key) ?? findProperty(type, key);
       const index = given.push(property) - 1;
       if (given.indexOf(property) < index) {
         if (!leniency.enabled) throw invalid('it is given twice');
@@ -116,7 +160,8 @@ function merge({ type, values }: Request, properties: object | undefined): objec
 
 /** Creates an object for `wrapper`. If the object already has one, as a singleton may, that is returned instead. */
 export function constructObject(wrapper: Instance, type: TypeNode, properties: unknown): Instance {
-  const floats = initiallyUnowned.get(type) ?? prepare(type, wrapper);
+  const recipe = recipes.get(type) ?? prepare(type, wrapper);
+  const { floats, presets } = recipe;
   properties ??= undefined;
   if (properties !== undefined && (typeof properties !== 'object' || Array.isArray(properties))) {
     // GJS reads the enumerable members of any object, and a class has none.
@@ -129,10 +174,12 @@ export function constructObject(wrapper: Instance, type: TypeNode, properties: u
   let object: Pointer;
   if (request) {
     underway.request = undefined;
-    object = newObject(construction, merge(request, properties as object | undefined), request.create);
+    object = newObject(construction, recipe, merge(request, properties as object | undefined), request.create);
     request.reference = !floats ? 'full' : object && c.g_object_is_floating(object) ? 'floating' : 'none';
+  } else if (!properties || (presets && preset(construction, presets, properties))) {
+    object = newBareObject(construction);
   } else {
-    object = newObject(construction, properties as object | undefined);
+    object = newObject(construction, recipe, properties);
   }
   if (!object) throw afterFailedCall(new Error(`new ${type.label}(): the class's constructor returned no object`));
   if (handleAt(object) !== undefined) {

@@ -34,12 +34,13 @@ export class AddressMap<T> {
     if (++this.#size * 2 > this.#keys.length) this.#resize(this.#bits + 1);
   }
 
-  delete(address: Pointer): void {
+  /** With `only`, an entry that has another value stays. */
+  delete(address: Pointer, only?: T): void {
     const keys = this.#keys;
     const values = this.#values;
     const mask = keys.length - 1;
     let gap = this.#find(address);
-    if (keys[gap] === 0) return;
+    if (keys[gap] === 0 || (only !== undefined && values[gap] !== only)) return;
     // Moves back each entry that the gap would cut off from its home.
     for (let at = (gap + 1) & mask; keys[at] !== 0; at = (at + 1) & mask) {
       if (((at - this.#home(keys[at] as number)) & mask) < ((at - gap) & mask)) continue;

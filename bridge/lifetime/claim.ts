@@ -16,7 +16,7 @@ onSettle(() => {
 /** A wrapper's claim on C memory, which `using` can end early, though never while C may still be using it. */
 export abstract class Claim {
   /** NULL once the wrapper is released. */
-  declare pointer: Pointer;
+  pointer: Pointer;
   /** How many unfinished calls outlive their JavaScript frame and use this memory. */
   declare holds: number;
 

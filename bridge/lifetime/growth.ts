@@ -9,6 +9,8 @@ import { openSync, readSync } from 'node:fs';
 const MB = 2 ** 20;
 /** The growth that calls for a collection. A larger heap takes longer to collect, and is allowed its own size. */
 const SLACK = 48 * MB;
+/** What a small value takes. Their count asks for collections soon enough, as long as finalizers get to run. */
+const SMALL = 400;
 /** The growth that shows that values are still large. */
 const STEP = 4 * MB;
 /** Milliseconds between samples while memory is steady. One takes some 30 µs. */
@@ -86,7 +88,8 @@ export function hasGrown(): boolean {
   if (!round.isGrowing && Math.abs(time - sampledAt) < (pace ? 1 : INTERVAL)) return false;
   sampledAt = time;
   sample();
-  if (level < Math.min(floor + Math.max(SLACK, heap), steady ? peak + STEP : Infinity)) return false;
+  const slack = Math.max(SLACK + Math.min(made * SMALL, SLACK), heap);
+  if (level < Math.min(floor + slack, steady ? peak + STEP : Infinity)) return false;
   const patience = steady ? steady.patience * (steady.rounds > 0 ? 1 : 4) : 2;
   const quota = steady?.quota ?? made - madeAtFloor + 1;
   pace = quota < MANY ? { quota, patience, rounds: patience } : undefined;

@@ -9,7 +9,7 @@ import { endRound, hasGrown, round } from './growth.js';
 import { watchCalls } from './watchers.js';
 
 /** How many values may pile up, at least, before a collection is asked for. */
-const SLACK = 20_000;
+const SLACK = 40_000;
 /** V8 starts a full collection once external memory has grown by 64 MB. */
 const BALLAST = 65 * 2 ** 20;
 

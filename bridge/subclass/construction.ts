@@ -29,9 +29,10 @@ let trampoline = NULL;
 const replaced = new Map<TypeNode, (type: Pointer, count: number, params: Pointer) => unknown>();
 
 function nativeConstruct(type: TypeNode, count: number, params: Pointer): Pointer {
-  let root = type;
-  while (!replaced.has(root)) root = root.parent as TypeNode;
-  return replaced.get(root)?.(type.id, count, params) as Pointer;
+  for (let root = type; ; root = root.parent as TypeNode) {
+    const original = replaced.get(root);
+    if (original) return original(type.id, count, params) as Pointer;
+  }
 }
 
 /** GLib passes every construct property, and does not say which the caller named. A default counts as unnamed. */

@@ -22,6 +22,7 @@ import { installConstructor } from './construction.js';
 import { type ClassSteps, stepsFor } from './hooks.js';
 import { checkInstallable } from './install.js';
 import { checkProperties, installProperties } from './plan-properties.js';
+import { allowPresets } from './properties.js';
 import { asSlot, recordAt, stateOf, type TypeRecord } from './records.js';
 import { fillRequiredSlots } from './required-slots.js';
 import { checkSignal, createSignal, overrideClassHandler } from './signals.js';
@@ -170,7 +171,9 @@ export function defineClassType(given: ClassDefinition): TypeNode {
     addInterface(type, iface, { interface_init: (vtable) => installVfuncs(type, vtable, vfuncs.get(iface)) });
   }
   for (const iface of listed) if (!iface.origin) followInterface(prototype, classFor(iface).prototype);
-  return complete(type, definition);
+  complete(type, definition);
+  if (!instance_init) allowPresets(type, definition);
+  return type;
 }
 
 const requiredInterfaces = (iface: TypeNode): number =>

@@ -1,12 +1,12 @@
 // The properties of a class defined in JavaScript. Stored values live on the wrapper, where the collector can see
 // through them, and JavaScript reads and writes them without going through C.
 
-import type { PropertyDefinition } from '../../runtime/definition/model.js';
+import type { ClassDefinition, PropertyDefinition } from '../../runtime/definition/model.js';
 import { afterCall, boundary, guard } from '../base/boundary.js';
 import { leniency } from '../base/leniency.js';
 import { locate } from '../base/mismatch.js';
 import { classFor } from '../classes/classes.js';
-import { constructionOf } from '../classes/construct.js';
+import { constructionOf, declarePresets } from '../classes/construct.js';
 import { Property, spellings } from '../classes/property.js';
 import { valueStructType } from '../codecs/gvalue.js';
 import { handleFor } from '../codecs/instance.js';
@@ -19,7 +19,7 @@ import { g_param_value_validate } from '../native/gobject.js';
 import { declareOnDemand } from '../native/libraries.js';
 import { shared } from '../native/shared.js';
 import { createTrampoline } from '../native/trampoline.js';
-import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import { type TypeNode, typeNode, typeOfInstance } from '../wrappers/gtype.js';
 import { countStored, type Handle, handleAt } from '../wrappers/handle.js';
 import { handleOf, Instance, storageOf } from '../wrappers/instance.js';
 import { structHandleOf } from '../wrappers/struct.js';
@@ -46,6 +46,7 @@ class ScriptProperty {
   /** The stored property that this one overrides, whose initializer shows through. */
   readonly #inherited: ScriptProperty | undefined;
   readonly #holdsAnything: boolean;
+  #size = 0;
   #default: { readonly value: unknown } | undefined;
 
   constructor(
@@ -63,8 +64,22 @@ class ScriptProperty {
     if (this.index >= 0) storageSizes.set(type, this.index + 1);
   }
 
-  /** Checks a value, and gives it as C would hand it back. */
+  /** How many values to make room for. An array that has to grow reserves far more. */
+  get #room(): number {
+    this.#size ||= storageSize(this.type);
+    return this.#size;
+  }
+
   check(given: unknown): unknown {
+    try {
+      return this.convert(given);
+    } catch (error) {
+      throw locate(error, `Property ${this.native.label}`);
+    }
+  }
+
+  /** Checks a value, and gives it as C would hand it back. */
+  convert(given: unknown): unknown {
     const struct = typeof given === 'object' ? structHandleOf(given) : undefined;
     const boxed = struct?.type === valueStructType();
     if (this.#holdsAnything && !boxed) return given ?? null;
@@ -80,17 +95,21 @@ class ScriptProperty {
       checked = struct && !boxed ? given : native.access.get(value);
     } catch (error) {
       abandonFrame(mark);
-      throw locate(error, `Property ${native.label}`);
+      throw error;
     }
     leaveFrame(mark);
     return checked;
   }
 
+  isSet(wrapper: Instance): boolean {
+    return storageOf(wrapper, this.#room)[this.index] !== undefined;
+  }
+
   read(wrapper: Instance): unknown {
-    const value = storageOf(wrapper)[this.index];
+    const value = storageOf(wrapper, this.#room)[this.index];
     if (value === undefined) return this.#inherited ? this.#inherited.read(wrapper) : this.#defaultValue();
     // It may have been released since it was stored.
-    if (value instanceof Instance) revive(handleOf(value) as Handle);
+    if (typeof value === 'object' && value instanceof Instance) revive(handleOf(value) as Handle);
     return value;
   }
 
@@ -102,7 +121,7 @@ class ScriptProperty {
 
   /** Returns whether the value changed. */
   store(wrapper: Instance, value: unknown): boolean {
-    const storage = storageOf(wrapper);
+    const storage = storageOf(wrapper, this.#room);
     const old = storage[this.index];
     // GJS takes the first write for a change, even that of the default.
     const changed = !Object.is(old === undefined && !leniency.enabled ? this.read(wrapper) : old, value);
@@ -110,6 +129,12 @@ class ScriptProperty {
     if (typeof value === 'object') countStored(value, 1);
     if (typeof old === 'object') countStored(old, -1);
     return changed;
+  }
+
+  /** Gives an object that is being made its first value. */
+  preset(wrapper: Instance, value: unknown): void {
+    storageOf(wrapper, this.#room)[this.index] = value;
+    if (typeof value === 'object') countStored(value, 1);
   }
 
   notify(object: Pointer): void {
@@ -218,7 +243,7 @@ type Access = (property: ScriptProperty, wrapper: Instance, value: Pointer, obje
 function slotTrampoline(access: Access): Pointer {
   const body = (object: Pointer, id: number, value: Pointer): void => {
     const handle = handleAt(object);
-    const wrapper = handle && revive(handle);
+    const wrapper = handle ? revive(handle) : (typeOfInstance(object).adopt?.(object) as Instance | undefined);
     // The wrapper was collected with its values, and the object is on its way out.
     if (!wrapper) return;
     const property = byId[id] as ScriptProperty;
@@ -262,9 +287,30 @@ export function installProperty(type: TypeNode, definition: PropertyDefinition, 
   }
 }
 
+/** What `new` may store for each class whose construction nothing can observe. */
+const quiet = new Map<TypeNode, ReadonlyMap<string, ScriptProperty>>();
+const OBSERVERS = ['constructed', 'notify', 'dispatch_properties_changed', 'set_property'];
+
+/** Call this once a class is complete. If no code runs while its objects are made, their values need not pass through C. */
+export function allowPresets(type: TypeNode, { properties, vfuncs, classHandlers }: ClassDefinition): void {
+  const inherited = type.parent?.id === TYPE.OBJECT ? [] : quiet.get(type.parent as TypeNode);
+  const own = properties.map((each) => byDefinition.get(each) as ScriptProperty);
+  if (!inherited || classHandlers.has('notify') || OBSERVERS.some((name) => vfuncs.has(name))) return;
+  if (own.some(({ native }) => native.flags & (PARAM.CONSTRUCT | PARAM.CONSTRUCT_ONLY))) return;
+  const presets = new Map(inherited);
+  for (const property of own) {
+    const { flags, valueType } = property.native;
+    // C would copy a struct.
+    const fits = property.index >= 0 && flags & PARAM.WRITABLE && valueType.fundamental !== TYPE.BOXED;
+    for (const key of spellings(property.definition.name)) fits ? presets.set(key, property) : presets.delete(key);
+  }
+  quiet.set(type, presets);
+  declarePresets(type, presets);
+}
+
 export function initializeProperty(instance: object, definition: PropertyDefinition, initial: unknown): void {
   const property = byDefinition.get(definition);
   if (!property) throw new TypeError(`The class that declares the property '${definition.name}' is not registered`);
   const value = property.check(initial);
-  if (storageOf(instance as Instance)[property.index] === undefined) property.store(instance as Instance, value);
+  if (!property.isSet(instance as Instance)) property.store(instance as Instance, value);
 }

@@ -1,8 +1,10 @@
 // What the bridge knows about each GType, and the `$gtype` objects that users see.
+
 import type { ClassInfo, EnumInfo, InterfaceInfo, RecordInfo, RegisteredType } from '../../gir/model.js';
 import { wrongType } from '../base/mismatch.js';
 import { readPointer, readUint32 } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
+import { AddressMap } from '../lifetime/address-map.js';
 import { inFrame, scratch } from '../lifetime/frame.js';
 import { type Found, findByTypeName, fullName, libraryWith, namespaceNamed } from '../metadata/repository.js';
 import { TYPE } from '../native/abi.js';
@@ -41,6 +43,9 @@ export class TypeNode {
   origin: 'class' | 'record' | undefined;
   /** For a type made from a record: gives its class the `vfunc_*` methods of the slots that only the record has. */
   defineRecordVfuncs: ((prototype: object) => void) | undefined;
+  /** For a class whose objects get their wrapper when they first reach JavaScript: finds the one that is waiting. */
+  adopt: ((object: Pointer) => object | undefined) | undefined;
+  #lastSupertype: TypeNode | undefined;
   readonly #supertypes = new Set<TypeNode>();
   #described: Described | undefined;
   #structure = NULL;
@@ -51,15 +56,19 @@ export class TypeNode {
     const parent = c.g_type_parent(id);
     this.parent = parent ? typeNode(parent) : undefined;
     this.fundamental = this.parent?.fundamental ?? id;
+    this.adopt = this.parent?.adopt;
     this.isObject = this.fundamental === TYPE.OBJECT;
     nodesByGType.set(this.gtype, this);
   }
 
   /** Only a yes is remembered, since an interface can be added to a type later. */
   isA(other: TypeNode): boolean {
-    if (this.#supertypes.has(other)) return true;
-    if (!c.g_type_is_a(this.id, other.id)) return false;
-    this.#supertypes.add(other);
+    if (other === this.#lastSupertype) return true;
+    if (!this.#supertypes.has(other)) {
+      if (!c.g_type_is_a(this.id, other.id)) return false;
+      this.#supertypes.add(other);
+    }
+    this.#lastSupertype = other;
     return true;
   }
 
@@ -119,7 +128,7 @@ export function takePointers(list: (count: Pointer) => Pointer): Pointer[] {
   });
 }
 
-const nodes = new Map<Pointer, TypeNode>();
+const nodes = new AddressMap<TypeNode>();
 
 export function typeNode(id: Pointer): TypeNode {
   let node = nodes.get(id);

@@ -8,6 +8,7 @@
 // A plain reference while pinned also keeps a long synchronous loop from filling the mailbox with toggles.
 // Most objects end young, so a weak wrapper with no state to lose gets its toggle only once it outlives a collection.
 // A shared wrapper is held weakly too while it belongs to a tree: see trees.ts.
+
 import { engineOf } from '../../runtime/definition/engine.js';
 import { onSettle, scheduleSettle } from '../base/settle.js';
 import { NULL, type Pointer } from '../ffi/pointer.js';
@@ -21,8 +22,9 @@ import {
   g_object_remove_toggle_ref,
   g_object_unref,
 } from '../native/gobject.js';
+import { Cohort } from './cohort.js';
 import type { TypeNode } from './gtype.js';
-import { attachHandle, handleOf, hasState, Instance, takeStorage } from './instance.js';
+import { attachHandle, handleOf, hasState, Instance, setPeers, takeStorage } from './instance.js';
 import { referencesOf } from './references.js';
 import { holdingsOf, refCountOf, Tree } from './trees.js';
 
@@ -51,19 +53,48 @@ const toggles = new Mailbox((address) => {
   if (handle?.toggled) handle.review();
 });
 
-/** An entry with no handle only reports that there has been a collection. */
-const collected = new FinalizationRegistry<Handle | undefined>((handle) => {
-  if (handle) handle.abandon();
+/** An entry that is no handle only reports that there has been a collection since it was made. */
+const collected = new FinalizationRegistry<Handle | Cohort | undefined>((entry) => {
+  if (entry instanceof Handle) entry.abandon();
+  else if (entry) disband(entry);
   else hasCollected = true;
   scheduleSettle();
 });
 
+/** How many wrappers become weak on their own, in one job, before the rest form cohorts. */
+const FEW = 128;
+let weakened = 0;
+let cohort: Cohort | undefined;
+
+function join(handle: Handle, wrapper: Instance): Cohort {
+  const joined = cohort ?? new Cohort();
+  if (!cohort) collected.register({}, joined);
+  cohort = joined;
+  if (!joined.add(handle, wrapper)) closeCohort();
+  return joined;
+}
+
+function closeCohort(): void {
+  cohort?.close();
+  cohort = undefined;
+}
+
+/** If any member has outlived the collection, each goes on alone, so that it holds up no other. */
+function disband(ended: Cohort): void {
+  if (ended === cohort) closeCohort();
+  const { handles, wrappers } = ended;
+  for (let i = 0; i < handles.length; i++) (handles[i] as Handle).leaveCohort(wrappers?.[i]);
+}
+
 function reviewPinned(): void {
-  if (pinned.length === 0) return;
-  const batch = pinned;
-  pinned = [];
-  for (const handle of batch) handle.review();
-  toggles.drain();
+  if (pinned.length > 0) {
+    const batch = pinned;
+    pinned = [];
+    for (const handle of batch) handle.review();
+    toggles.drain();
+  }
+  closeCohort();
+  weakened = 0;
 }
 
 onSettle(() => {
@@ -77,8 +108,8 @@ onSettle(() => {
 
 onPressure({
   loosen() {
-    reviewPinned();
     toggles.drain();
+    reviewPinned();
   },
   sweep() {
     for (const handle of handles.values()) if (!handle.wrapper) handle.abandon();
@@ -91,26 +122,30 @@ export function countStored(value: unknown, change: 1 | -1): void {
   else engineOf(value)?.retain(value as object, change);
 }
 
+/** What few handles need. There may be millions, so the others have no room for it. */
+class Rare {
+  userReferences = 0;
+  /** How many stored properties hold the wrapper. They keep the object as a reference of C's would. */
+  stored = 0;
+  /** How many values of the pure engine hold the wrapper. They take no reference, as they may never let go. */
+  retained = 0;
+  /** Whether `release` waits for the user's last `unref()`. */
+  releaseDue = false;
+  tree: Tree | undefined;
+}
+
+const TOGGLED = 1;
+const MAYBE_FLOATING = 2;
+const DROPPING = 4;
+const WAITS = 8;
+
 export class Handle extends Claim {
   /** Unlike `pointer`, this stays set until the reference is dropped. */
   address: Pointer;
   strong: Instance | undefined;
-  toggled = false;
-  /** References taken by the user's own `ref()`, which are all that `unref()` may drop. */
-  userReferences = 0;
-  /** Whether the instance was only ever seen as a callback's argument, so that a floating reference was left alone. */
-  maybeFloating = false;
-  /** How many stored properties hold the wrapper. They keep the object as a reference of C's would. */
-  #stored = 0;
-  /** How many values of the pure engine hold the wrapper. They take no reference, as they may never let go. */
-  #retained = 0;
-  /** Whether the wrapper's reference is being dropped further down the stack. */
-  dropping = false;
-  /** Whether `release` waits for the user's last `unref()`. */
-  #releaseDue = false;
-  #weak: WeakRef<Instance> | undefined;
-  #waits = false;
-  tree: Tree | undefined;
+  #flags = 0;
+  #weak: WeakRef<Instance> | Cohort | undefined;
+  #rare: Rare | undefined;
 
   /** Takes over one reference. */
   constructor(
@@ -129,7 +164,51 @@ export class Handle extends Claim {
 
   /** `undefined` once it has been collected. */
   get wrapper(): Instance | undefined {
-    return this.strong ?? this.#weak?.deref();
+    return this.strong ?? (this.#weak instanceof Cohort ? this.#weak.wrapperOf(this) : this.#weak?.deref());
+  }
+
+  #set(flag: number, value: boolean): void {
+    this.#flags = value ? this.#flags | flag : this.#flags & ~flag;
+  }
+
+  get toggled(): boolean {
+    return (this.#flags & TOGGLED) !== 0;
+  }
+
+  /** Whether the wrapper's reference is being dropped further down the stack. */
+  get dropping(): boolean {
+    return (this.#flags & DROPPING) !== 0;
+  }
+
+  /** Whether the instance was only ever seen as a callback's argument, so that a floating reference was left alone. */
+  get maybeFloating(): boolean {
+    return (this.#flags & MAYBE_FLOATING) !== 0;
+  }
+
+  set maybeFloating(value: boolean) {
+    this.#set(MAYBE_FLOATING, value);
+  }
+
+  get #more(): Rare {
+    this.#rare ??= new Rare();
+    return this.#rare;
+  }
+
+  /** References taken by the user's own `ref()`, which are all that `unref()` may drop. */
+  get userReferences(): number {
+    return this.#rare?.userReferences ?? 0;
+  }
+
+  set userReferences(count: number) {
+    this.#more.userReferences = count;
+  }
+
+  get tree(): Tree | undefined {
+    return this.#rare?.tree;
+  }
+
+  set tree(tree: Tree | undefined) {
+    this.#more.tree = tree;
   }
 
   /** Call this when `strong` is unset and the wrapper is about to cross. */
@@ -142,14 +221,14 @@ export class Handle extends Claim {
 
   #untoggle(): void {
     if (!this.toggled) return;
-    this.toggled = false;
+    this.#set(TOGGLED, false);
     g_object_ref(this.address);
     g_object_remove_toggle_ref(this.address, Mailbox.notifier, toggles.data);
   }
 
   #toggle(): void {
     if (this.toggled || !this.type.isObject) return;
-    this.toggled = true;
+    this.#set(TOGGLED, true);
     g_object_add_toggle_ref(this.address, Mailbox.notifier, toggles.data);
     g_object_unref(this.address);
   }
@@ -168,22 +247,39 @@ export class Handle extends Claim {
     if (this.#weak || !strong || this.#shared || type.origin || hasState(strong)) this.#toggle();
     if (this.toggled && this.#shared) {
       this.strong = this.wrapper;
-    } else if (!this.pointer && this.#stored === 0) {
+    } else if (!this.pointer && !this.#rare?.stored) {
       this.releaseWhenFree();
     } else if (strong) {
+      if (!this.#weak && ++weakened > FEW) this.#weak = join(this, strong);
       this.weaken();
-      if (type.isObject && (!this.toggled || holdingsOf(type))) this.#wait();
+      if (!(this.#weak instanceof Cohort)) this.#waitIfNeeded();
     } else if (!this.wrapper) {
       this.drop();
     }
   }
 
   weaken(): void {
-    if (!this.#weak && this.strong) {
-      this.#weak = new WeakRef(this.strong);
-      collected.register(this.strong, this);
-    }
+    if (!this.#weak && this.strong) this.#track(this.strong);
     this.strong = undefined;
+  }
+
+  #track(wrapper: Instance): void {
+    this.#weak = new WeakRef(wrapper);
+    collected.register(wrapper, this);
+  }
+
+  leaveCohort(wrapper: Instance | undefined): void {
+    this.#weak = undefined;
+    if (wrapper) setPeers(wrapper, undefined);
+    if (!wrapper) this.abandon();
+    else if (this.address && !this.strong) {
+      this.#track(wrapper);
+      this.#waitIfNeeded();
+    }
+  }
+
+  #waitIfNeeded(): void {
+    if (this.type.isObject && (!this.toggled || holdingsOf(this.type))) this.#wait();
   }
 
   /** Whether C's references are the only reason to hold the wrapper strongly. */
@@ -192,14 +288,14 @@ export class Handle extends Claim {
   }
 
   #wait(): void {
-    if (this.#waits) return;
-    this.#waits = true;
+    if (this.#flags & WAITS) return;
+    this.#set(WAITS, true);
     if (waiting.push(this) === 1) collected.register({}, undefined);
   }
 
   /** The second look, after a collection. */
   outlive(): void {
-    this.#waits = false;
+    this.#set(WAITS, false);
     if (!this.address || this.strong || !this.wrapper) return;
     if (!this.toggled || this.tree?.isOutdated) {
       this.review();
@@ -232,20 +328,21 @@ export class Handle extends Claim {
   release(): void {
     if (!this.pointer) return;
     if (this.tree) this.#dissolveTree();
-    this.#releaseDue = this.userReferences > 0 || this.#retained > 0;
-    if (this.#releaseDue) return;
+    const rare = this.#rare;
+    if (rare) rare.releaseDue = rare.userReferences > 0 || rare.retained > 0;
+    if (rare?.releaseDue) return;
     this.pointer = NULL;
     this.releaseWhenFree();
   }
 
   countStored(change: number): void {
-    this.#stored += change;
-    if (this.#stored === 0 && !this.pointer) this.releaseWhenFree();
+    this.#more.stored += change;
+    if (!this.#rare?.stored && !this.pointer) this.releaseWhenFree();
   }
 
   retain(change: number): void {
-    this.#retained += change;
-    if (this.#releaseDue) this.release();
+    this.#more.retained += change;
+    if (this.#rare?.releaseDue) this.release();
   }
 
   /** Counts a reference that the user has just taken. */
@@ -258,20 +355,20 @@ export class Handle extends Claim {
     if (this.userReferences === 0) return;
     this.userReferences--;
     referencesOf(this.type).unref(this.address);
-    if (this.#releaseDue) this.release();
+    if (this.#rare?.releaseDue) this.release();
   }
 
   /** Keeps the wrapper with an object that gained a reference while it was being disposed. */
   survive(): void {
     if (!this.dropping) return;
-    this.dropping = false;
-    this.#releaseDue = true;
+    this.#set(DROPPING, false);
+    this.#more.releaseDue = true;
     referencesOf(this.type).ref(this.address);
     if (pinned.push(this) === 1) scheduleSettle();
   }
 
   protected override letGo(): void {
-    if (!this.address || this.pointer || this.#stored > 0) return;
+    if (!this.address || this.pointer || this.#rare?.stored) return;
     if (!this.#shared) this.drop();
     // C took it while it had no toggle.
     else if (!this.toggled && !this.strong) this.review();
@@ -282,10 +379,10 @@ export class Handle extends Claim {
     const { address, wrapper } = this;
     if (!address || this.dropping) return;
     if (this.tree) this.#dissolveTree();
-    this.dropping = true;
+    this.#set(DROPPING, true);
     this.strong = wrapper;
     const { toggled } = this;
-    this.toggled = false;
+    this.#set(TOGGLED, false);
     // The handle stays in the table meanwhile: disposal may emit signals, which must find this wrapper.
     if (toggled) g_object_remove_toggle_ref(address, Mailbox.notifier, toggles.data);
     else referencesOf(this.type).unref(address);
@@ -294,7 +391,7 @@ export class Handle extends Claim {
       return;
     }
     this.forget();
-    for (const value of wrapper ? takeStorage(wrapper) : []) countStored(value, -1);
+    if (wrapper) for (const value of takeStorage(wrapper)) countStored(value, -1);
   }
 
   /** Parts with the object without dropping the reference, which the caller takes over. */
@@ -306,7 +403,7 @@ export class Handle extends Claim {
 
   private forget(): void {
     if (this.address) countFreed();
-    if (handles.get(this.address) === this) handles.delete(this.address);
+    handles.delete(this.address, this);
     this.address = NULL;
     this.pointer = NULL;
     this.strong = undefined;

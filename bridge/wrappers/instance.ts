@@ -11,12 +11,15 @@ export let attachHandle: (wrapper: Instance, handle: Handle | undefined) => void
 export let handlersOf: (wrapper: Instance) => Map<Pointer, unknown>;
 
 /** The values of the properties that the bridge stores for a class defined in JavaScript. */
-export let storageOf: (wrapper: Instance) => unknown[];
+export let storageOf: (wrapper: Instance, room: number) => unknown[];
 
 export let takeStorage: (wrapper: Instance) => readonly unknown[];
 
 /** Whether a new wrapper could be told from this one by more than its identity. */
 export let hasState: (wrapper: Instance) => boolean;
+
+/** Keeps the other wrappers of a cohort alive. */
+export let setPeers: (wrapper: Instance, peers: Instance[] | undefined) => void;
 
 const NOTHING: readonly unknown[] = [];
 
@@ -32,16 +35,21 @@ export class Instance extends Host {
   #handle: Handle | undefined;
   #handlers: Map<Pointer, unknown> | undefined;
   #storage: unknown[] | undefined;
+  // biome-ignore lint/correctness/noUnusedPrivateClassMembers: only the collector reads it
+  #peers: Instance[] | undefined;
 
   static {
+    setPeers = (wrapper, peers) => {
+      wrapper.#peers = peers;
+    };
     hasState = (wrapper) => wrapper.#handlers !== undefined || Object.keys(wrapper).length > 0;
     takeStorage = (wrapper) => {
       const storage = wrapper.#storage ?? NOTHING;
       wrapper.#storage = undefined;
       return storage;
     };
-    storageOf = (wrapper) => {
-      wrapper.#storage ??= [];
+    storageOf = (wrapper, room) => {
+      wrapper.#storage ??= new Array(room);
       return wrapper.#storage;
     };
     handleOf = (value) => {

@@ -28,10 +28,11 @@ export function existingWrapper(address: Pointer): Instance | undefined {
 export function wrap(address: Pointer, ownership: Ownership): Instance {
   const handle = handleAt(address);
   if (handle !== undefined) {
-    const references = referencesOf(handle.type);
     const wrapper = revive(handle);
     if (wrapper !== undefined) {
-      if (handle.maybeFloating && ownership !== 'lent') {
+      if (ownership === 'lent') return wrapper;
+      const references = referencesOf(handle.type);
+      if (handle.maybeFloating) {
         handle.maybeFloating = false;
         references.acquire(address, ownership);
         references.unref(address);
@@ -42,6 +43,7 @@ export function wrap(address: Pointer, ownership: Ownership): Instance {
     }
   }
   const type = typeOfInstance(address);
+  if (!handle && type.adopt?.(address)) return wrap(address, ownership);
   const wrapper = bareWrapper(type);
   attach(wrapper, address, type, ownership);
   return wrapper;

@@ -1,11 +1,18 @@
 import { outOfRange, wrongType } from '../../base/mismatch.js';
 import { usableHandle } from '../../codecs/instance.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
-import { toType } from '../../wrappers/gtype.js';
+import { type TypeNode, toType } from '../../wrappers/gtype.js';
 import { checkEach, guardType } from '../guard.js';
 
+/** The type of a store's items is fixed at its construction. */
+const itemTypes = new WeakMap<object, TypeNode>();
+
 function checkItem(store: NamespaceObject, item: unknown): void {
-  const type = toType(store.get_item_type());
+  let type = itemTypes.get(store);
+  if (!type) {
+    type = toType(store.get_item_type());
+    itemTypes.set(store, type);
+  }
   if (usableHandle(item)?.type.isA(type) === false) throw wrongType(`an item of type ${type.label}`, item);
 }
 
