@@ -1,6 +1,6 @@
 import type * as runtime from '../runtime/index.js';
 import { describeValue } from './base/mismatch.js';
-import { onFirstCall } from './engine/index.js';
+import { announceEngine, onFirstCall } from './engine/index.js';
 import { prependLibraryPath } from './ffi/library.js';
 import { isMainThread } from './ffi/platform.js';
 import { shareThreadStack } from './ffi/thread-stack.js';
@@ -15,6 +15,7 @@ import './export/loader.js';
 
 // A worker would give up most of its JavaScript stack, so it waits for a library that needs this.
 if (isMainThread) shareThreadStack();
+announceEngine();
 
 declare global {
   /** Maps `Name` and `Name?version=1.0` to the type of a namespace. The files from `gi-bridge types` add to it. */

@@ -48,6 +48,8 @@ function chunkOf(id: string, graph: ChunkingContext): string | null {
   loadsWithNoNativeCode ??= importedBy(...sources.filter((source) => !isNative(realpathSync(source), graph)));
   // This one must load in a browser.
   if (id.startsWith(realpathSync('runtime'))) return loadsWithObjects(id, graph) ? 'definitions' : null;
+  // The entry may load deferred chunks, which cannot import one that is still being evaluated.
+  if (id === realpathSync('bridge/index.ts')) return null;
   if (loadsAtStart(id, graph)) return loadsWithNoNativeCode(id, graph) ? 'metadata' : 'bridge';
   return id === TOGETHER_ENTRY || (loadsWithObjects(id, graph) && !loadsWithNoNativeCode(id, graph)) ? 'objects' : null;
 }

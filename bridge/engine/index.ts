@@ -7,7 +7,9 @@ import * as lazyTwins from './twins.js';
 
 twins.typeFor = (value) => lazyTwins.typeFor(value);
 twins.handleFor = (value) => lazyTwins.handleFor(value);
-announce(() => lazyInternals.bridge);
+
+/** Tasks that wait for it load more of the bridge, so the chunk that this is in must have finished loading. */
+export const announceEngine = (): void => announce(() => lazyInternals.bridge);
 
 type Definitions = typeof lazyEngine.definitions;
 

@@ -223,7 +223,10 @@ export function iterate<T>(context: Pointer, mayBlock: boolean, block: () => T):
   if (spell.driverTurns !== turns) spell = { driverTurns: turns, end: process.uptime() + QUIET };
   quietUntil = style.everyIteration ? 0 : spell.end;
   try {
-    return withPollFunction(context, block);
+    const before = lastTurn;
+    const result = withPollFunction(context, block);
+    // Node's turn took the place of the sources that are ready, and the caller may not ask again.
+    return !mayBlock && lastTurn && lastTurn !== before ? withPollFunction(context, block) : result;
   } finally {
     quietUntil = undefined;
   }

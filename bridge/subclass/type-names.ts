@@ -1,5 +1,6 @@
 // A process has one set of type names, but each worker thread, and each test file in one, has its own copy of the bridge.
 import { checkTypeName } from '../../runtime/definition/names.js';
+import { claimInProcess } from '../native/claims.js';
 import { g_quark_from_string } from '../native/glib.js';
 import { g_type_from_name } from '../native/gobject.js';
 import { declareOnDemand } from '../native/libraries.js';
@@ -25,7 +26,9 @@ const isOfAnotherCopy = (name: string): boolean => !own.has(name) && c.g_quark_t
 /** A name that the program did not choose, such as `Gjs_Item`, gets a number if another copy has taken it. */
 export function nameForThisCopy(name: string): string {
   let free = name;
-  if (/^(Gjs_|GiBridge)/.test(name)) for (let number = 2; isOfAnotherCopy(free); number++) free = `${name}-${number}`;
+  if (!/^(Gjs_|GiBridge)/.test(name)) return name;
+  // Claimed in one step, since another thread may be defining the same class right now.
+  for (let number = 2; !claimInProcess(`type:${free}`); number++) free = `${name}-${number}`;
   return free;
 }
 

@@ -36,7 +36,11 @@ describe.each([
       (repository.require(...id.split('-')).find(owner)?.prerequisites ?? []).some((each) =>
         exists(gi.require(each.namespace), [each.name, ...rest]),
       );
-    const missing = paths.filter((path) => !onInstance(path) && !exists(namespace, path) && !inPrerequisite(path));
+    // A typelib has no value for a constant of an enum's type.
+    const lacksValue = ([name]) => repository.require(...id.split('-')).find(name)?.value === null;
+    const missing = paths.filter(
+      (path) => !onInstance(path) && !exists(namespace, path) && !inPrerequisite(path) && !lacksValue(path),
+    );
     expect(missing.map((path) => path.map(String).join('.'))).toEqual([]);
   });
 });

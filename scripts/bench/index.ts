@@ -1,5 +1,6 @@
 // Usage: npm run bench [-- section[:row,row]...]. It measures the built package. docs/performance.md describes the method.
 import { cpus } from 'node:os';
+import { benchApplications } from './applications.js';
 import { benchBytes, benchScale } from './bulk.js';
 import { benchCalls, benchMixed } from './calls.js';
 import { benchExport } from './export.js';
@@ -14,6 +15,7 @@ const SECTIONS: Readonly<Record<string, (rows: string[]) => unknown>> = {
   mixed: benchMixed,
   workloads: benchWorkloads,
   startup: benchStartup,
+  applications: benchApplications,
   export: benchExport,
   bytes: benchBytes,
   scale: benchScale,

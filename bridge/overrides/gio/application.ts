@@ -6,7 +6,6 @@ import { ownContext } from '../../loop/context.js';
 import { releaseSources } from '../../loop/holds.js';
 import * as lazyPump from '../../loop/pump.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
-import { replaceSpawning } from '../../process/descriptors.js';
 import { improveProgramName } from '../../process/program.js';
 import { checkEach, givenProperty, guardConstructor, guardType, located, textCheck, wrapFunction } from '../guard.js';
 
@@ -77,7 +76,6 @@ function overrideRunning({ prototype }: NamespaceObject): void {
 }
 
 export const applicationOverride = (): NamespaceOverride => ({
-  replace: replaceSpawning,
   types: {
     Application(Application) {
       overrideRunning(Application);

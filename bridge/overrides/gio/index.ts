@@ -2,6 +2,7 @@
 import { once } from '../../../gir/lazy.js';
 import type { NamespaceOverride, OverrideFactory } from '../../metadata/override.js';
 import { namespaceNamed } from '../../metadata/repository.js';
+import { replaceSpawning } from '../../process/descriptors.js';
 import * as lazyCommon from './common.js';
 import * as lazyDBus from './dbus.js';
 import * as lazySettings from './settings.js';
@@ -40,6 +41,7 @@ export const override: OverrideFactory = () => ({
           ?.members?.[name]?.(...args),
     ]),
   ),
+  replace: replaceSpawning,
   get types() {
     return types();
   },
