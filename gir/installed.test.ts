@@ -22,13 +22,24 @@ const ONLY_IN_GIR =
   `doc cType spelling since stability deprecatedVersion deprecatedDoc symbolPrefix nick valueName private
   disguised typeStructFor movedTo originalName emitter defaultValue bits`.split(/\s+/);
 const ONLY_IN_TYPELIB = ['offset', 'size', 'alignment'];
-const LINKS = ['getter', 'setter', 'getsProperty', 'setsProperty', 'invoker'];
+const LINKS = [
+  'getter',
+  'setter',
+  'getsProperty',
+  'setsProperty',
+  'invoker',
+  'asyncFunction',
+  'syncFunction',
+  'finishFunction',
+];
 
 /** What g-ir-compiler loses. docs/metadata.md lists the same. */
 function isLost(key, list, gir, typelib) {
   if (ONLY_IN_GIR.includes(key) || ONLY_IN_TYPELIB.includes(key)) return true;
   if (LINKS.includes(key)) return typelib[key] === undefined;
   if (key === 'value') return typelib.value === null && typelib.type.kind === 'named';
+  // GLib.MainContextPusher is an alias of void.
+  if (key === 'name' && gir.name === 'void') return gir.pointer && typelib.name === 'pointer';
   if (key === 'readable') return list === 'fields';
   if (key === 'deprecated') return ['properties', 'signals', 'vfuncs', 'fields', 'type'].includes(list);
   if (key === 'attributes') return 'functions' in gir || ['properties', 'fields', 'members'].includes(list);
@@ -58,8 +69,9 @@ function* differences(girs, gir, typelib, path, list) {
 }
 
 function layouts(repository, namespace, compiled) {
+  // In GLib 2.84 the last field of a thread, which is private, has a type that the GIR does not declare.
   return compiled.entries
-    .filter((entry) => 'fields' in entry)
+    .filter((entry) => 'fields' in entry && entry.typeName !== 'GThread')
     .map(({ name, fields: named }) => {
       const { size, alignment, fields } = layoutOf(repository, namespace.find(name));
       const places = fields

@@ -45,7 +45,7 @@ export const OMISSIONS: Readonly<Record<string, Readonly<Record<string, Omission
     TextAttributes: { bits: ['invisible', ...flags(4)], union: ['letter_spacing', 1] },
   },
   'Gdk-4.0': {},
-  'Gsk-4.0': {},
+  'Gsk-4.0': { PathPoint: { union: [undefined, 8] } },
   'Gtk-4.0': {},
   'Graphene-1.0': {},
   'Soup-3.0': {},

@@ -13,4 +13,4 @@ export { bindCallback, callbackType } from './callback.js';
 export { keepWith, lasting, notifierKeeping, tokenKeeping } from './kept.js';
 export { manualMemoryMethod } from './manual-memory.js';
 export { withMappings } from './mapping.js';
-export { withPromiseForm } from './promise.js';
+export { holdingUntilCalled, withPromiseForm } from './promise.js';

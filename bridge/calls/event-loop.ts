@@ -5,7 +5,7 @@ import type { Pointer, Raw } from '../ffi/pointer.js';
 
 export interface EventLoop {
   /** If the process should wait for this callback of a function: starts a wait, and returns what ends it. */
-  holdFor(label: string, callback: CallbackRole): (() => () => void) | undefined;
+  holdFor(label: string, callback: Pick<CallbackRole, 'label' | 'scope'>): (() => () => void) | undefined;
   /** The C function, made to run on another thread. */
   awaited(label: string, target: Pointer, signature: CSignature): (...args: Raw[]) => Promise<Raw>;
   /** Throws if this thread has no event loop. */

@@ -56,11 +56,12 @@ function implement(namespace: Namespace, info: FunctionInfo, owner?: Owner): Met
   const native = overrideOf(namespace.name)?.replace?.(info.symbol, bound, signature) ?? bound;
   const compiled = compileCall(plan)(native);
   const method = info.name.includes('map') ? lazyCompound.withMappings(plan, info, compiled) : compiled;
-  const pair =
-    plan.slots.some(({ role }) => role === 'callback') && lazyCompound.asyncPairOf(repository, namespace, info, owner);
+  const mayBeAsync = plan.slots.some(({ role, name }) => role === 'callback' || name.includes('ready'));
+  const pair = mayBeAsync && lazyCompound.asyncPairOf(repository, namespace, info, owner);
   if (!pair) return method;
   let finish: Method | undefined;
-  return lazyCompound.withPromiseForm(method, {
+  const start = pair.takesClosure ? lazyCompound.holdingUntilCalled(plan.label, method, pair.callback) : method;
+  return lazyCompound.withPromiseForm(start, {
     ...pair,
     finish(self, source, result) {
       finish ??= createFunction(namespace, pair.finish, owner);

@@ -1,6 +1,7 @@
 // The promise form of an asynchronous function.
 import { defineValue, type Method } from '../base/members.js';
 import { GLibError } from '../codecs/gerror.js';
+import { eventLoop } from './event-loop.js';
 
 export interface PromiseShape {
   /** The callback's position among the arguments. */
@@ -18,6 +19,27 @@ async function withCallers(promise: Promise<unknown>): Promise<unknown> {
     if (error instanceof GLibError) Error.captureStackTrace(error);
     throw error;
   }
+}
+
+/** Keeps the process alive until the function that is passed for a closure has run, as a plain callback would. */
+export function holdingUntilCalled(label: string, start: Method, callback: number): Method {
+  function method(this: unknown, ...args: unknown[]): unknown {
+    const given = args[callback];
+    if (typeof given !== 'function') return start.apply(this, args);
+    const release = eventLoop.holdFor(label, { label: 'Gio.AsyncReadyCallback', scope: 'async' })?.();
+    args[callback] = (...results: unknown[]): unknown => {
+      release?.();
+      return given(...results);
+    };
+    try {
+      return start.apply(this, args);
+    } catch (error) {
+      release?.();
+      throw error;
+    }
+  }
+  defineValue(method, 'length', start.length);
+  return method;
 }
 
 /** Lets `start` be called without its callback. It then returns a promise, which a bad argument rejects too. */

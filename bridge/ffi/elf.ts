@@ -19,6 +19,7 @@ export const DT = {
   JMPREL: 23,
   GNU_HASH: 0x6ffffef5,
   VERSYM: 0x6ffffff0,
+  FLAGS_1: 0x6ffffffb,
 } as const;
 
 export interface Segment {

@@ -1,11 +1,11 @@
-// Node's executable exports its own zlib, OpenSSL, ICU and more, and the loader prefers those to the system's, even in
+// Node's executable, or its `libnode`, exports its own zlib, OpenSSL, ICU and more, and the loader prefers those to the system's, even in
 // a plug-in that C loads. So they are hidden from it, except while one of Node's addons is being linked.
 import { requireModule } from '../../gir/require.js';
-import { LoadedObject, segmentOf } from './elf.js';
+import { DT, LoadedObject, segmentOf } from './elf.js';
 import { globalScope, linkedAddon } from './koffi.js';
 import { libc } from './libc.js';
 import { readPointer, writePointer } from './memory.js';
-import { isMainThread } from './platform.js';
+import { isGuest, isMainThread } from './platform.js';
 import { NULL } from './pointer.js';
 import { SymbolTable } from './symbol-table.js';
 
@@ -22,8 +22,8 @@ const shared = process as { [HIDER]?: Hider | null; moduleLoadList?: readonly st
 const addons = (): LoadedObject[] => LoadedObject.libraries().filter(({ path }) => path.endsWith('.node'));
 
 /** An addon looks for each function at its first call, when it would be hidden. */
-function linkNow(addon: LoadedObject, executable: LoadedObject): void {
-  const [own, nodes] = [addon.segments(), executable.segments()];
+function linkNow(addon: LoadedObject, node: LoadedObject): void {
+  const [own, nodes] = [addon.segments(), node.segments()];
   addon.eachCall((name, slot) => {
     if (!segmentOf(own, readPointer(slot))) return;
     const address = libc.dlsym(NULL, name);
@@ -31,20 +31,28 @@ function linkNow(addon: LoadedObject, executable: LoadedObject): void {
   });
 }
 
-function isDefinedBy(executable: LoadedObject, symbol: string): boolean {
-  return segmentOf(executable.segments(), Number(globalScope.symbol(symbol))) !== undefined;
+const DF_1_NOW = 1;
+
+/** The executable, or `libnode` if that has looked up all its own functions already. A guest leaves the loader alone. */
+function findNode(): LoadedObject | undefined {
+  const address = Number(globalScope.symbol('napi_create_object'));
+  const defines = (object: LoadedObject): boolean => segmentOf(object.segments(), address) !== undefined;
+  if (defines(LoadedObject.executable())) return LoadedObject.executable();
+  const library = isGuest
+    ? undefined
+    : LoadedObject.libraries().find((each) => each.path.includes('libnode') && defines(each));
+  return library && library.value(DT.FLAGS_1) & DF_1_NOW ? library : undefined;
 }
 
 function hide(): Hider | null {
-  const executable = LoadedObject.executable();
-  // Where Node is a shared library, it uses the system's.
-  const table = isDefinedBy(executable, 'napi_create_object') ? SymbolTable.open(executable) : undefined;
-  if (!table) return null;
+  const node = findNode();
+  const table = node && SymbolTable.open(node);
+  if (!node || !table) return null;
 
   const linked = new Set<number>();
   function linkAddons(): void {
     for (const addon of addons()) {
-      if (!linked.has(addon.map) && addon.path !== linkedAddon) linkNow(addon, executable);
+      if (!linked.has(addon.map) && addon.path !== linkedAddon) linkNow(addon, node as LoadedObject);
       linked.add(addon.map);
     }
   }

@@ -20,3 +20,6 @@ export function checkHost(): void {
 
 /** Node disables `abort` in workers. Importing `node:worker_threads` to ask would load Node's streams at start-up. */
 export const isMainThread = !('disabled' in process.abort);
+
+/** Whether an exported library started this Node inside another program, whose loop and process are not ours. */
+export const isGuest = Symbol.for('gi-bridge.guest') in globalThis;

@@ -10,10 +10,7 @@ export const declareInProcess = <const T extends Record<string, Prototype>>(prot
 
 export const addressInProcess = (symbol: string): Pointer => openLibrary(null).address(symbol);
 
-export { isMainThread } from './platform.js';
-
-/** Whether an exported library started this Node inside another program, whose loop and process are not ours. */
-export const isGuest = Symbol.for('gi-bridge.guest') in globalThis;
+export { isGuest, isMainThread } from './platform.js';
 
 const v8 = declareInProcess({ _ZN2v87Isolate10GetCurrentEv: ['pointer'] });
 

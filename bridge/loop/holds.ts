@@ -48,7 +48,10 @@ onSettle(() => {
 });
 
 /** Whether the process waits for a callback. A source made by hand counts from `attach`, not from `set_callback`. */
-export function holdKindOf(functionLabel: string, { label, scope }: CallbackRole): HoldKind | undefined {
+export function holdKindOf(
+  functionLabel: string,
+  { label, scope }: Pick<CallbackRole, 'label' | 'scope'>,
+): HoldKind | undefined {
   if (scope === 'async') return label === 'Gio.AsyncReadyCallback' ? 'callback' : undefined;
   const [namespace = '', name = ''] = label.split('.');
   const addsSource =

@@ -70,13 +70,21 @@ const BORROWED = { transfer: 'none' } as const;
 const CONSUMED = { transfer: 'full' } as const;
 
 /** `link` holds the async flag in its lowest bit, then the index of the counterpart. */
-function asyncLinks(file: TypelibFile, siblings: Siblings, list: 'functions' | 'vfuncs', link: number, finish: number) {
+function asyncLinks(
+  file: TypelibFile,
+  siblings: Siblings,
+  list: 'functions' | 'vfuncs',
+  at: number,
+  link: number,
+  finish: number,
+) {
   const isAsync = bit(link, 0);
   // Compilers before GLib 2.80 leave these bits zero, which would read as member 0.
   if (!isAsync && finish !== NO_INDEX) return undefined;
-  const counterpart = siblingName(file, siblings, list, (link >>> 1) & NO_INDEX);
+  const own = file.string(list === 'functions' ? at + 4 : at);
+  const counterpart = siblingName(file, siblings, list, (link >>> 1) & NO_INDEX, own);
   if (!isAsync) return { asyncFunction: counterpart };
-  return { syncFunction: counterpart, finishFunction: siblingName(file, siblings, list, finish) };
+  return { syncFunction: counterpart, finishFunction: siblingName(file, siblings, list, finish, own) };
 }
 
 export function readFunction(file: TypelibFile, at: number, siblings?: Siblings): FunctionInfo {
@@ -95,7 +103,7 @@ export function readFunction(file: TypelibFile, at: number, siblings?: Siblings)
     throws: bit(flags, 5) || bit(signature, 5),
     setsProperty: siblings && accessedName(file, siblings, at, 'setter'),
     getsProperty: siblings && accessedName(file, siblings, at, 'getter'),
-    ...(siblings && asyncLinks(file, siblings, 'functions', more >>> 1, file.u16(at + 18) & NO_INDEX)),
+    ...(siblings && asyncLinks(file, siblings, 'functions', at, more >>> 1, file.u16(at + 18) & NO_INDEX)),
   });
 }
 
@@ -135,6 +143,6 @@ export function readVFunc(file: TypelibFile, at: number, siblings: Siblings): VF
     instance: isStatic ? undefined : bit(signature, 4) ? CONSUMED : BORROWED,
     throws: bit(flags, 4) || bit(signature, 5),
     invoker: invokerName(file, siblings, at),
-    ...asyncLinks(file, siblings, 'vfuncs', flags >>> 5, file.u16(at + 12) & NO_INDEX),
+    ...asyncLinks(file, siblings, 'vfuncs', at, flags >>> 5, file.u16(at + 12) & NO_INDEX),
   });
 }

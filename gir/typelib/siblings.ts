@@ -26,9 +26,19 @@ function isLast(run: Run | undefined, at: number): boolean {
   return run !== undefined && at + run.stride === run.end;
 }
 
-export function siblingName(file: TypelibFile, siblings: Siblings, list: 'functions' | 'vfuncs', index: number) {
+/** The name of another form of the asynchronous operation `own`. A last member must be named like it. */
+export function siblingName(
+  file: TypelibFile,
+  siblings: Siblings,
+  list: 'functions' | 'vfuncs',
+  index: number,
+  own: string,
+) {
   const at = locate(siblings[list], index);
-  return at === undefined ? undefined : file.string(list === 'functions' ? at + 4 : at);
+  if (at === undefined) return undefined;
+  const name = file.string(list === 'functions' ? at + 4 : at);
+  const stem = (text: string): string => text.replace(/_(a?sync|finish)$/, '');
+  return !isLast(siblings[list], at) || stem(own).startsWith(stem(name)) ? name : undefined;
 }
 
 function methodOf(file: TypelibFile, siblings: Siblings, property: number, role: Accessor): number | undefined {

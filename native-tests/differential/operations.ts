@@ -1,8 +1,11 @@
 // The operations of a sequence. Each skips what would be misuse, which the engines answer differently on purpose.
+import gi from 'gi-bridge';
 import { at } from './hierarchy.js';
 
 const DETAILS = [0, 'left', 'right'];
 const MAX_OBJECTS = 4;
+/** Later versions run a copy of the list of hooks, and log criticals if a hook emits or removes one. */
+const HOOKS_CAN_REACT = gi.require('GLib').MINOR_VERSION <= 74;
 
 const detailed = (name, detail) => (detail ? `${name}::${DETAILS[detail]}` : name);
 const propertiesOf = ({ model }, ...without) => model.properties.filter(({ access }) => !without.includes(access));
@@ -106,7 +109,7 @@ export function operationsOn(GObject, stage, { types, ifaces, short }) {
         const state = stage.stateOf(self);
         log('hook', name, state.name, hint.run_type, argument);
         state.inHooks++;
-        react(callback.reaction, self);
+        if (HOOKS_CAN_REACT) react(callback.reaction, self);
         state.inHooks--;
         if (callback.result === 0 && hooks.includes(hook)) take(hooks, hooks.indexOf(hook));
         return callback.result !== 0;

@@ -47,7 +47,7 @@ describe.runIf(isDebian13)("Debian 13's applications, whose windows differ on 12
       ['/usr/bin/gnome-characters'],
       async ({ see, expectBlue, click, focus, press, type }) => {
         await see('Activities');
-        const smiley = [500, 235];
+        const smiley = [480, 190];
         await expectBlue(smiley).toBeLessThan(100);
         await focus();
         await press('ctrl+f');

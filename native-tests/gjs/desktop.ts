@@ -76,9 +76,9 @@ export async function work(name, id, command, display, steps) {
   }
 
   const click = ([x, y]) => tool('xdotool', 'mousemove', x, y, 'click', 1);
-  /** In percent. */
+  /** In percent, over a square of 40 pixels. */
   const blue = ([x, y]) =>
-    tool('import', '-window', 'root', '-crop', `1x1+${x}+${y}`, '-format', '%[fx:int(100*b)]', 'info:');
+    tool('import', '-window', 'root', '-crop', `40x40+${x}+${y}`, '-format', '%[fx:int(100*mean.b)]', 'info:');
   const call = ['call', '--session', '--dest', id, '--method', 'org.gtk.Actions.Activate', '--object-path'];
   const activate = (action, part = '') =>
     tool('gdbus', ...call, `/${id.replaceAll('.', '/')}${part}`, action, '[]', '{}');

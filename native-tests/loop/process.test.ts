@@ -31,8 +31,10 @@ test('a child inherits descriptors, blocking modes and signal dispositions as fr
     for (const flags of [STDIN_INHERIT, STDIN_INHERIT | INHERIT_FDS]) {
       Gio.Subprocess.new(['sh', '-c', ${JSON.stringify(probe)}], flags).wait(null);
     }`;
-  const output = await inShell(source, `echo | program 3</etc/passwd 9>/dev/null 2>&1 | cat`);
-  expect(output).toBe('0 1 2 0 0 0 0\n0 1 2 3 9 0 0 0 0\n');
+  const closeOthers = 'for n in $(seq 3 40); do eval "exec $n>&-"; done';
+  const output = await inShell(source, `${closeOthers}; echo | program 3</etc/passwd 9>/dev/null 2>&1 | cat`);
+  // Newer versions of Gio ignore SIGPIPE themselves, and pass that on with INHERIT_FDS, under GJS too.
+  expect(output).toMatch(/^0 1 2 0 0 0 0\n0 1 2 3 9 0 0 0 (0|4096)\n$/);
 });
 
 test('a slow reader gets everything that JavaScript, GLib and a child write, in order', async () => {

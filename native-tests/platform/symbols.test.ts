@@ -28,6 +28,8 @@ const addon = (name, binding) =>
     `-Wl,-z,${binding}`,
   );
 
+const isNode = (path = '') => path === process.execPath || /libnode\.so/.test(path);
+
 /** Runs a program from dist/, where no other addon or thread is loaded, and lists what libraries took from Node. */
 function takenFromNode(source) {
   const log = mkdtempSync(join(folder, 'log-'));
@@ -37,8 +39,10 @@ function takenFromNode(source) {
   const stdout = execFileSync(process.execPath, args, { env, cwd: ROOT, encoding: 'utf8' });
   const lines = readdirSync(log).flatMap((file) => readFileSync(join(log, file), 'utf8').split('\n'));
   const bindings = lines.map((line) => /file \S+\/(lib\S+) .* to (\S+) .* symbol `(\w+)'( \[GLIBC)?/.exec(line));
-  const taken = bindings.filter((each) => each && each[2] === process.execPath && !each[4] && !/^_[_Z]/.test(each[3]));
-  expect(lines.some((line) => line.includes(`koffi.node [0] to ${process.execPath} `))).toBe(true);
+  const taken = bindings.filter(
+    (each) => each && isNode(each[2]) && !isNode(each[1]) && !each[4] && !/^_[_Z]/.test(each[3]),
+  );
+  expect(lines.some((line) => isNode(/koffi\.node \[0\] to (\S+)/.exec(line)?.[1]))).toBe(true);
   return { stdout, taken: [...new Set(taken.map((each) => `${each[1]}: ${each[3]}`))] };
 }
 

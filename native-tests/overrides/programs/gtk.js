@@ -87,7 +87,9 @@ app.connect('activate', () => {
 
   const window = new Gtk.ApplicationWindow({ application: app, child: panel });
   const css = new Gtk.CssProvider();
-  css.load_from_data(encode('swatch { color: red; }'));
+  const rules = 'swatch { color: red; }';
+  if (css.load_from_string) css.load_from_string(rules);
+  else css.load_from_data(encode(rules));
   Gtk.StyleContext.add_provider_for_display(window.get_display(), css, Gtk.STYLE_PROVIDER_PRIORITY_APPLICATION);
 
   swatch.painted = () => {
