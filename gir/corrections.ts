@@ -82,7 +82,13 @@ function changesOf({ symbol, parameters }: FunctionInfo): Changes | undefined {
   return type?.kind === 'array' && type.length !== undefined ? { 0: counted('uint8', type.length) } : undefined;
 }
 
-export const correctFunction = (info: FunctionInfo): FunctionInfo => change(info, changesOf(info));
+/** Getters that lend their result, though the metadata says that they give it away. */
+const LENDING = /^adw_(carousel_get_scroll|flap_get_reveal|leaflet_get_child_transition)_params$/;
+
+export function correctFunction(info: FunctionInfo): FunctionInfo {
+  if (!LENDING.test(info.symbol)) return change(info, changesOf(info));
+  return Object.create(info, { returns: { value: { ...info.returns, transfer: 'none' } } });
+}
 
 /** Why a function must not be called at all. */
 export const refusalOf = (symbol: string): string | undefined =>

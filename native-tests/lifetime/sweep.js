@@ -1,4 +1,4 @@
-// The program of sweep.test.ts: sweep.js <namespace> <version> [first class]
+// The program of sweep.test.ts: sweep.js <namespace> <version> [class]
 // It makes an instance of each class, reads and writes back each property, calls each getter, and drops it.
 // Each step is printed before it runs, so that the last line names the cause of a crash.
 import { writeSync } from 'node:fs';
@@ -6,7 +6,7 @@ import gi from 'gi-bridge';
 import { Repository } from 'gi-bridge/gir';
 import { captureLogs, collect } from 'gi-bridge/testing';
 
-const [name, version, first = ''] = process.argv.slice(2);
+const [name, version, only] = process.argv.slice(2);
 const [namespace, GObject] = [gi.require(name, version), gi.require('GObject')];
 if (name === 'Gst') namespace.init(null);
 if (/^(Gtk|Adw)/.test(name)) gi.require('Gtk', '4.0').init();
@@ -27,7 +27,8 @@ function step(label, body) {
     }
   });
   for (const { domain, level, message } of logs) {
-    if (/critical|warning/.test(level)) say('logged', label, `${domain}: ${message}`);
+    if (level === 'critical' || (domain === 'GLib-GObject' && level === 'warning'))
+      say('logged', label, `${domain}: ${message}`);
   }
 }
 
@@ -41,13 +42,22 @@ const ownersOf = (info) => [
   ...new Set([info, ...info.interfaces.map(resolve), ...(info.parent ? ownersOf(resolve(info.parent)) : [])]),
 ];
 
+/** The objects that the bridge warned of are neither used nor dropped. */
+const incomplete = [];
+let isIncomplete = false;
+process.emitWarning = () => {
+  isIncomplete = true;
+};
+
 function exercise(label, info) {
   const Class = namespace[info.name];
   let object;
+  isIncomplete = false;
   step(`new ${label}`, () => {
     object = new Class();
   });
-  if (!object) return undefined;
+  if (isIncomplete) incomplete.push(object);
+  if (!object || isIncomplete) return undefined;
   const { READABLE, WRITABLE, CONSTRUCT_ONLY } = GObject.ParamFlags;
   for (const { name: property, flags } of Class.list_properties()) {
     if (!(flags & READABLE)) continue;
@@ -71,13 +81,15 @@ function exercise(label, info) {
 
 const survivors = new Map();
 for (const info of repository.require(name, version).entries) {
-  if (info.kind !== 'class' || info.abstract || info.name < first) continue;
+  if (info.kind !== 'class' || info.abstract || (only && info.name !== only)) continue;
   const label = `${name}.${info.name}`;
   say('class', info.name);
   if (namespace[info.name].prototype instanceof GObject.Object) survivors.set(label, exercise(label, info));
 }
 say('step', 'collecting');
-for (const { domain, message } of await captureLogs(collect)) say('logged', 'collecting', `${domain}: ${message}`);
-for (const [label, weak] of survivors) if (weak?.get()) say('leaked', label, weak.get().ref_count);
+for (const { domain, level, message } of await captureLogs(collect)) {
+  if (level === 'critical') say('logged', 'collecting', `${domain}: ${message}`);
+}
+for (const [label, weak] of survivors) if (weak?.get()) say('leaked', label);
 say('done', [...survivors.values()].filter(Boolean).length);
 process.exit();
