@@ -4,10 +4,10 @@ import { announceEngine, onFirstCall } from './engine/index.js';
 import { prependLibraryPath } from './ffi/library.js';
 import { isMainThread } from './ffi/platform.js';
 import { shareThreadStack } from './ffi/thread-stack.js';
+import { startWorkerLoop } from './loop/index.js';
 import type { NamespaceObject } from './metadata/override.js';
 import { repository } from './metadata/repository.js';
 import { requireNamespace } from './namespace/require.js';
-import './loop/index.js';
 // Its callback must be registered outside any call into C.
 import './native/trampoline.js';
 import './overrides/index.js';
@@ -15,6 +15,7 @@ import './export/loader.js';
 
 // A worker would give up most of its JavaScript stack, so it waits for a library that needs this.
 if (isMainThread) shareThreadStack();
+else startWorkerLoop();
 announceEngine();
 
 declare global {

@@ -52,19 +52,21 @@ test('a worker dispatches its own sources and async calls, while the main thread
 });
 
 test('a worker can end in any state, and its handlers then give zero', async () => {
+  // koffi aborts if a worker is terminated while it declares a function, so each goes round its loop a few times first.
+  const later = `const sayLater = (left = 5) => GLib.timeout_add(0, 20, () => void sleep(1).then(() => left ? sayLater(left - 1) : say(0)));`;
   const endings = [
-    `GLib.timeout_add(0, 1, () => true); Gio.File.new_for_path('/usr').query_info_async('*', 0, 0); say(0);`,
-    `GLib.idle_add(0, () => void say(0)); new GLib.MainLoop(null, false).run();`,
+    `GLib.timeout_add(0, 1, () => true); Gio.File.new_for_path('/usr').query_info_async('*', 0, 0); sayLater();`,
+    `sayLater(); new GLib.MainLoop(null, false).run();`,
     `const Gst = gi.require('Gst'); Gst.init(null);
      globalThis.pipeline = Gst.parse_launch('fakesrc num-buffers=100000 ! fakesink name=s signal-handoffs=true');
-     pipeline.get_by_name('s').connect('handoff', () => say(0));
+     pipeline.get_by_name('s').connect('handoff', () => {}); sayLater();
      pipeline.set_state(Gst.State.PLAYING); setInterval(() => {}, 1000);`,
     `globalThis.vfs = Gio.Vfs.get_default();
-     vfs.register_uri_scheme('worker', () => Gio.File.new_for_path('/worker'), null); say(0);`,
+     vfs.register_uri_scheme('worker', () => Gio.File.new_for_path('/worker'), null); sayLater();`,
   ];
   const body = `${START}
     await Promise.all(${JSON.stringify(endings)}.map(async (ending) => {
-      const worker = start(ending);
+      const worker = start(${JSON.stringify(later)} + ending);
       await once(worker, 'message');
       await worker.terminate();
     }));

@@ -2,11 +2,11 @@
 .include "slots.s"
 
 gate:
+  str xzr, [x1]
   mrs x9, tpidr_el0
   ldr x10, slot_owner
   cmp x9, x10
   b.eq .Lown
-  str xzr, [x1]
   cbz x10, .Lreturn
   stp x29, x30, [sp, -64]!
   stp x1, x2, [sp, 24]

@@ -4,12 +4,13 @@
 
 /* The body of every libffi closure: (cif, result, arguments, index). */
 gate:
+  /* The result stays zero if no JavaScript can run, as in a worker that is being terminated. */
+  mov qword ptr [rsi], 0
   mov rax, fs:0
   cmp rax, [rip + slot_owner]
   jne .Lforeign
   jmp [rip + slot_dispatcher]
 .Lforeign:
-  mov qword ptr [rsi], 0
   cmp qword ptr [rip + slot_owner], 0
   je .Lreturn
   /* The request lies on this stack: the queue for the reply, then result, arguments and index. */

@@ -22,6 +22,13 @@ function overrideBytes(Bytes: NamespaceObject): void {
       return this.get_data() ?? leniency.adaptBytes(new Uint8Array(0));
     },
   });
+  // Newer versions of GLib call it a constructor.
+  if (!('new_from_bytes' in Bytes.prototype)) {
+    function new_from_bytes(this: unknown, ...args: unknown[]): unknown {
+      return Bytes.new_from_bytes(this, ...args);
+    }
+    defineMethods(Bytes.prototype, { new_from_bytes });
+  }
   defineValue(Bytes.prototype, INSPECT, inspectBytes);
   guardType(Bytes, 'GLib.Bytes', {
     new_from_bytes(offset, length) {
