@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { build, type ChunkingContext } from 'rolldown';
 import { deferImports, deferredEntries, TOGETHER, TOGETHER_ENTRY } from './packaging/deferred.js';
+import { importEntryAsFile, inlineRuntime } from './packaging/fewer-files.js';
 import { listOverrideFolders } from './packaging/override-folders.js';
 
 interface Manifest {
@@ -37,8 +38,11 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
 
 const loadsAtStart = importedBy('./bridge/index.ts');
 const loadsWithObjects = importedBy(...TOGETHER.map((module) => `./${module}.ts`));
+const loadsWithRegister = importedBy('./bridge/register/index.ts');
+const loadsWithRun = importedBy('./cli/run.ts', './cli/command.ts', './bridge/register/cache.ts');
+const loadsWithGlobals = importedBy('./bridge/gjs/globals.ts');
 const isNative = (id: string, graph: ChunkingContext, seen = new Set<string>()): boolean =>
-  id.endsWith('/bridge/ffi/koffi.ts') ||
+  /\/bridge\/(ffi\/koffi|index)\.[tj]s$/.test(id) ||
   (graph.getModuleInfo(id)?.importedIds ?? []).some((each) => !seen.has(each) && isNative(each, graph, seen.add(each)));
 
 let loadsWithNoNativeCode: ReturnType<typeof importedBy> | undefined;
@@ -51,7 +55,11 @@ function chunkOf(id: string, graph: ChunkingContext): string | null {
   // The entry may load deferred chunks, which cannot import one that is still being evaluated.
   if (id === realpathSync('bridge/index.ts')) return null;
   if (loadsAtStart(id, graph)) return loadsWithNoNativeCode(id, graph) ? 'metadata' : 'bridge';
-  return id === TOGETHER_ENTRY || (loadsWithObjects(id, graph) && !loadsWithNoNativeCode(id, graph)) ? 'objects' : null;
+  if (id === TOGETHER_ENTRY || (loadsWithObjects(id, graph) && !loadsWithNoNativeCode(id, graph))) return 'objects';
+  if (graph.getModuleInfo(id)?.isEntry && !loadsWithGlobals(id, graph)) return null;
+  if (loadsWithRegister(id, graph)) return 'register';
+  if (loadsWithRun(id, graph)) return 'run';
+  return loadsWithGlobals(id, graph) ? 'globals' : null;
 }
 
 /** Importing one of Node's modules evaluates all its lazy exports, which for `node:fs` takes longer than loading Gio. */
@@ -77,7 +85,12 @@ await build({
   external: (id) => !id.startsWith('.') && !id.startsWith('/') && id !== TOGETHER_ENTRY,
   transform: { target: 'node20.19' },
   preserveEntrySignatures: 'allow-extension',
-  plugins: [deferImports(), { name: 'quick-start', renderChunk: (code) => escapeWide(requireBuiltIns(code)) }],
+  plugins: [
+    deferImports(),
+    importEntryAsFile('bridge/index'),
+    inlineRuntime(),
+    { name: 'quick-start', renderChunk: (code) => escapeWide(requireBuiltIns(code)) },
+  ],
   output: {
     dir: 'dist',
     format: 'esm',

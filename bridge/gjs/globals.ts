@@ -1,11 +1,10 @@
 // What GJS gives every program. Only the commands install these.
 import '../index.js';
-import { inspect } from 'node:util';
 import { defineValue } from '../base/members.js';
+import { style } from '../loop/style.js';
 import { requireNamespace } from '../namespace/require.js';
-import { describeError, logText } from '../overrides/glib/logging.js';
-import { endProgramWithMainLoop } from '../overrides/glib/loop.js';
-import gettext from './gettext.js';
+import * as lazyLog from '../overrides/glib/logging.js';
+import * as lazyGettext from './gettext.js';
 import { namespaces } from './namespaces.js';
 import system from './system.js';
 
@@ -16,7 +15,8 @@ const printTo =
   };
 
 function log(...values: unknown[]): void {
-  logText(
+  const { inspect } = process.getBuiltinModule('node:util');
+  lazyLog.logText(
     'MESSAGE',
     `JS LOG: ${values.map((value) => (typeof value === 'string' ? value : inspect(value))).join(' ')}`,
   );
@@ -25,15 +25,17 @@ function log(...values: unknown[]): void {
 function logError(error: unknown, prefix?: unknown): void {
   const chain = new Set([error]);
   for (const each of chain) if (each instanceof Error && each.cause !== undefined) chain.add(each.cause);
-  const text = [...chain].map(describeError).join('\nCaused by: ');
-  logText('WARNING', `JS ERROR: ${prefix === undefined ? '' : `${String(prefix)}: `}${text}`);
+  const text = [...chain].map(lazyLog.describeError).join('\nCaused by: ');
+  lazyLog.logText('WARNING', `JS ERROR: ${prefix === undefined ? '' : `${String(prefix)}: `}${text}`);
 }
 
 /** The importer from before ES modules, as far as programs use it to reach namespaces and the built-in modules. */
 const imports = {
   gi: namespaces,
   system,
-  gettext,
+  get gettext() {
+    return lazyGettext.default;
+  },
   get cairo() {
     return requireNamespace('cairo', '1.0');
   },
@@ -50,6 +52,6 @@ export const globals = {
 };
 
 export function prepareProgram(): void {
-  endProgramWithMainLoop();
+  style.endsWithMainLoop = true;
   for (const [name, value] of Object.entries(globals)) defineValue(globalThis, name, value);
 }

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { once } from '../../gir/lazy.js';
 import { fs } from '../../gir/require.js';
 import { describeValue } from '../base/mismatch.js';
-import { objectHandle } from '../classes/object.js';
+import * as lazyObject from '../classes/object.js';
 import { readUint32 } from '../ffi/memory.js';
 import { POINTER_SIZE } from '../ffi/pointer.js';
 
@@ -32,11 +32,11 @@ export function gc(): void {
 
 export function refcount(object: unknown): number {
   // `ref_count` follows the class pointer.
-  return readUint32(objectHandle(object, 'System.refcount()').pointer, POINTER_SIZE);
+  return readUint32(lazyObject.objectHandle(object, 'System.refcount()').pointer, POINTER_SIZE);
 }
 
 export function addressOfGObject(object: unknown): string {
-  return `0x${objectHandle(object, 'System.addressOfGObject()').pointer.toString(16)}`;
+  return `0x${lazyObject.objectHandle(object, 'System.addressOfGObject()').pointer.toString(16)}`;
 }
 
 export function dumpHeap(filename?: string): void {

@@ -88,7 +88,8 @@ export function hasGrown(): boolean {
   if (!round.isGrowing && Math.abs(time - sampledAt) < (pace ? 1 : INTERVAL)) return false;
   sampledAt = time;
   sample();
-  const slack = Math.max(SLACK + Math.min(made * SMALL, SLACK), heap);
+  // Before the first collection, much of the growth is that of libraries setting themselves up.
+  const slack = Math.max(SLACK + (startedAt ? Math.min(made * SMALL, SLACK) : SLACK), heap);
   if (level < Math.min(floor + slack, steady ? peak + STEP : Infinity)) return false;
   const patience = steady ? steady.patience * (steady.rounds > 0 ? 1 : 4) : 2;
   const quota = steady?.quota ?? made - madeAtFloor + 1;

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { requireModule } from '../../gir/require.js';
 import { defineLazy } from '../base/members.js';
 import * as lazyGlobals from '../gjs/globals.js';
-import { endProgramWithMainLoop } from '../overrides/glib/loop.js';
+import { style } from '../loop/style.js';
 import * as lazyEvaluate from '../register/evaluate.js';
 import type { Data } from './compile.js';
 import * as lazyUse from './use.js';
@@ -14,7 +14,7 @@ import * as lazyUse from './use.js';
 const GLOBALS = ['print', 'printerr', 'log', 'logError', 'ARGV', 'imports'] as const;
 
 export function startBuilt(folder: string, data: Data): void {
-  endProgramWithMainLoop();
+  style.endsWithMainLoop = true;
   for (const name of GLOBALS) defineLazy(globalThis, name, () => lazyGlobals.globals[name]);
   if (data.resources.length > 0 || data.hasSchemas || data.domain) lazyUse.useData(folder, data);
   process.setSourceMapsEnabled(true);

@@ -11,7 +11,7 @@ export const median = (samples: readonly number[]): number =>
 
 /** node-gtk is no dependency: docs/performance.md says how to build it there. */
 const NODE_GTK_FOLDER = path('../../build/node-gtk/node_modules/node-gtk');
-export const NODE_GTK = existsSync(`${NODE_GTK_FOLDER}/lib/binding`) ? NODE_GTK_FOLDER : undefined;
+export const NODE_GTK = existsSync(`${NODE_GTK_FOLDER}/lib/binding/node-v${process.versions.modules}-linux-${process.arch}`) ? NODE_GTK_FOLDER : undefined;
 
 export interface Peer {
   readonly name: string;

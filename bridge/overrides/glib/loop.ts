@@ -10,6 +10,7 @@ import { orOwn, ownContext } from '../../loop/context.js';
 import * as lazyDriver from '../../loop/driver.js';
 import { holdProcess, releaseSources, whenDestroyed } from '../../loop/holds.js';
 import * as lazyPump from '../../loop/pump.js';
+import { style } from '../../loop/style.js';
 import type { NamespaceObject, NamespaceOverride } from '../../metadata/override.js';
 import type { Owner } from '../../metadata/repository.js';
 import { namespaceNamed } from '../../metadata/repository.js';
@@ -31,13 +32,6 @@ const glib = declareOnDemand({
 /** The offset of GMainLoop's flag. Only a blocking call sets it, and `quit` clears it. */
 const IS_RUNNING = 8;
 
-let endsProgram = false;
-
-/** For `gi-bridge run`: a GJS program ends with its main loop, whatever sources it leaves behind. */
-export function endProgramWithMainLoop(): void {
-  endsProgram = true;
-}
-
 function addressOf(type: string, method: string, wrapper: unknown): Pointer {
   const codec = selfCodec(namespaceNamed('GLib').find(type) as Owner);
   return located(`GLib.${type}.${method}(): this`, () => inFrame(() => codec.toC(wrapper, 'none') as Pointer));
@@ -46,7 +40,7 @@ function addressOf(type: string, method: string, wrapper: unknown): Pointer {
 let running = 0;
 
 function loopEnded(): void {
-  if (--running === 0 && endsProgram) releaseSources();
+  if (--running === 0 && style.endsWithMainLoop) releaseSources();
 }
 
 /** A worker that is terminated stops only in JavaScript, so there C runs one iteration at a time. */
