@@ -50,8 +50,8 @@ export class AddressMap<T> {
     }
     keys[gap] = 0;
     values[gap] = undefined;
-    // A table of up to two megabytes stays, since a program that has filled it once will again.
-    if (--this.#size * 16 < keys.length && this.#bits > 17) this.#resize(this.#bits - 2);
+    // A table of up to eight megabytes stays, since a program that has filled it once will again.
+    if (--this.#size * 16 < keys.length && this.#bits > 19) this.#resize(this.#bits - 2);
   }
 
   /** A copy, so the table may change meanwhile. */

@@ -7,7 +7,7 @@ const ARENA_SIZE = 1 << 18;
 
 export const arenaStart = g_malloc(ARENA_SIZE);
 export const arena = bytesAt(arenaStart, ARENA_SIZE);
-const arenaWords = new Int32Array(arena.buffer, arena.byteOffset, ARENA_SIZE / 4);
+const arenaWords = new Float64Array(arena.buffer, arena.byteOffset, ARENA_SIZE / 8);
 
 interface Cleanup {
   readonly run: (argument: never) => void;
@@ -141,7 +141,7 @@ export function scratch(size: number): Pointer {
     return memory;
   }
   const end = (start + size + 7) & ~7;
-  for (let word = start >> 2; word < end >> 2; word++) arenaWords[word] = 0;
+  for (let word = start >> 3; word < end >> 3; word++) arenaWords[word] = 0;
   frame.top = end;
   return offsetBy(arenaStart, start);
 }

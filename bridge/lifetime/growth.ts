@@ -85,7 +85,7 @@ export function hasGrown(): boolean {
     steady.rounds--;
     return true;
   }
-  if (!round.isGrowing && Math.abs(time - sampledAt) < (pace ? 1 : INTERVAL)) return false;
+  if (!round.isGrowing && Math.abs(time - sampledAt) < (pace ? 1 : made > MANY ? 4 * INTERVAL : INTERVAL)) return false;
   sampledAt = time;
   sample();
   // Before the first collection, much of the growth is that of libraries setting themselves up.

@@ -117,6 +117,7 @@ class Driver {
   /** Dispatches until GLib would wait, Node has work or the time is up. Returns how long libuv may wait. */
   #slice(): number {
     let end = 0;
+    let isQuick = false;
     for (let round = 0; ; round++) {
       const timeout = this.#findReady();
       if (timeout !== undefined) return timeout;
@@ -132,7 +133,10 @@ class Driver {
       boundary.attention = true;
       this.#tellWatchers();
       runTicks();
+      // Reading the clock is a good part of a quick dispatch.
+      if (isQuick && round % 4 !== 0) continue;
       const nodeHasWork = round % ROUNDS === 0 && uv.uv_backend_timeout(this.#loop) === 0;
+      isQuick = round >= ROUNDS;
       if (!nodeHasWork && process.uptime() < end) continue;
       this.#finish();
       return 0;

@@ -43,7 +43,6 @@ export function wrap(address: Pointer, ownership: Ownership): Instance {
     }
   }
   const type = typeOfInstance(address);
-  if (!handle && type.adopt?.(address)) return wrap(address, ownership);
   const wrapper = bareWrapper(type);
   attach(wrapper, address, type, ownership);
   return wrapper;

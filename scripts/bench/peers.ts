@@ -11,7 +11,11 @@ export const median = (samples: readonly number[]): number =>
 
 /** node-gtk is no dependency: docs/performance.md says how to build it there. */
 const NODE_GTK_FOLDER = path('../../build/node-gtk/node_modules/node-gtk');
-export const NODE_GTK = existsSync(`${NODE_GTK_FOLDER}/lib/binding/node-v${process.versions.modules}-linux-${process.arch}`) ? NODE_GTK_FOLDER : undefined;
+export const NODE_GTK = existsSync(
+  `${NODE_GTK_FOLDER}/lib/binding/node-v${process.versions.modules}-linux-${process.arch}`,
+)
+  ? NODE_GTK_FOLDER
+  : undefined;
 
 export interface Peer {
   readonly name: string;
@@ -21,7 +25,7 @@ export interface Peer {
 }
 
 /** Milliseconds. Some bindings hang on some workloads. */
-const PATIENCE = 40_000;
+const PATIENCE = 30_000;
 
 function start(name: string, command: string, ...args: string[]): Peer {
   const child = spawn(command, args, { stdio: ['pipe', 'pipe', 'inherit'] });

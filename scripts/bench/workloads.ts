@@ -6,11 +6,12 @@ const WORKLOADS = {
   fill: { label: 'fill a ListStore with 100,000 items', result: 100_000, rounds: 3 },
   sort: { label: 'sort them through a callback', result: 500, rounds: 3 },
   filter: { label: 'filter them through a callback', result: 25_000, rounds: 7 },
-  scroll: { label: 'scroll a ListView by 100 jumps', result: 1000, rounds: 7 },
+  scroll: { label: 'scroll a ListView by 20 jumps', result: 1000, rounds: 7 },
   snapshot: { label: 'snapshot of 10,000 shapes', result: 103, rounds: 15 },
   cairo: { label: 'cairo, 10,000 shapes', result: 10_000, rounds: 15 },
   variant: { label: 'pack and unpack an a{sv} of 1,000', result: 999, rounds: 21 },
   frames: { label: 'pull and read five 1080p frames', result: 5 * 1080 * 255, rounds: 9 },
+  released: { label: 'the same, releasing each', result: 5 * 1080 * 255, rounds: 9 },
 };
 
 export async function benchWorkloads(only: readonly string[] = []): Promise<void> {

@@ -8,7 +8,8 @@ import { buildPlan } from '../../calls/plan.js';
 import { Source } from '../../calls/source.js';
 import { structCodec } from '../../codecs/struct.js';
 import type { NativeFunction } from '../../ffi/functions.js';
-import type { Pointer } from '../../ffi/pointer.js';
+import { readInt32 } from '../../ffi/memory.js';
+import { NULL, type Pointer } from '../../ffi/pointer.js';
 import type { NamespaceObject } from '../../metadata/override.js';
 import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
 import { structHandleOf } from '../../wrappers/struct.js';
@@ -75,6 +76,19 @@ function statusError(label: string, status: number): Error {
   return new Error(`${label}(): cairo error: ${text} (${status})`);
 }
 
+/** cairo keeps a context's status after its reference count. Its context for a NULL surface shows whether it still does. */
+const STATUS = 4;
+
+/** A call would cost a drawing operation a tenth of its time. */
+function statusReader(kind: Kind): (object: Pointer) => number {
+  const ask = cairoLibrary().declare(`${PREFIXES[kind]}_status`, 'int32', ['pointer']);
+  if (kind !== 'Context') return ask;
+  const failed = cairoLibrary().declare('cairo_create', 'pointer', ['pointer'])(NULL);
+  return ask(failed) !== 0 && readInt32(failed, STATUS) === ask(failed) ? readStatus : ask;
+}
+
+const readStatus = (context: Pointer): number => readInt32(context, STATUS);
+
 /**
  * cairo reports a failure by putting the object into an error state, which would otherwise go unnoticed. A method
  * looks at its instance and at the status that it may return, and a constructor at its result.
@@ -86,7 +100,7 @@ function compile(label: string, kind: Kind, symbol: string, signature: Signature
   const returnsStatus = signature.endsWith('-> Status');
   const source = new Source();
   const args = plan.signature.parameters.map((_, i) => `a${i}`);
-  const statusOf = source.own(cairoLibrary().declare(`${PREFIXES[kind]}_status`, 'int32', ['pointer']));
+  const statusOf = source.own(statusReader(kind));
   const fail = source.own((status: number, result: Pointer) => {
     if (!isMethod) type.memory.free(result);
     return statusError(label, status);

@@ -69,10 +69,13 @@ export function createWorkloads({ require, register, cairo, spell, isNodeGtk }) 
       window.present();
       const adjustment = scrolled[spell('get_vadjustment')]();
       while (adjustment[spell('get_upper')]() < ITEMS) GLib.MainContext.default().iteration(true);
-      // The frame clock would set the pace, so nothing is drawn between the jumps.
+      // The frame clock would set the pace, so each jump is laid out by hand and not drawn.
       return () => {
         binds = 0;
-        for (let jump = 1; jump <= 100; jump++) adjustment[setValue](jump * 10_000);
+        for (let jump = 1; jump <= 20; jump++) {
+          adjustment[setValue](jump * 50_000);
+          view.allocate(300, 600, -1, null);
+        }
         return window && Math.min(binds, 1000);
       };
     },
@@ -117,27 +120,33 @@ export function createWorkloads({ require, register, cairo, spell, isNodeGtk }) 
       };
     },
 
-    frames() {
-      const Gst = require('Gst', '1.0');
-      require('GstApp', '1.0');
-      Gst.init(isNodeGtk ? [] : null);
-      const pipeline = Gst[spell('parse_launch')](
-        'videotestsrc pattern=white ! video/x-raw,format=RGBA,width=1920,height=1080 ! appsink name=sink sync=false max-buffers=1',
-      );
-      const sink = pipeline[spell('get_by_name')]('sink');
-      pipeline[spell('set_state')](Gst.State.PLAYING);
-      return () => {
-        let sum = 0;
-        for (let i = 0; i < 5; i++) {
-          const buffer = sink[spell('pull_sample')]()[spell('get_buffer')]();
-          const [, map] = buffer.map(Gst.MapFlags.READ);
-          // `data` is a copy.
-          const data = map.view ?? map.data;
-          for (let at = 0; at < data.length; at += 1920 * 4) sum += data[at];
-          buffer.unmap(map);
-        }
-        return pipeline && sum;
-      };
-    },
+    frames: () => frames(false),
+    released: () => frames(true),
   };
+
+  function frames(releases) {
+    const Gst = require('Gst', '1.0');
+    require('GstApp', '1.0');
+    Gst.init(isNodeGtk ? [] : null);
+    const pipeline = Gst[spell('parse_launch')](
+      'videotestsrc pattern=white ! video/x-raw,format=RGBA,width=1920,height=1080 ! appsink name=sink sync=false max-buffers=1',
+    );
+    const sink = pipeline[spell('get_by_name')]('sink');
+    pipeline[spell('set_state')](Gst.State.PLAYING);
+    return () => {
+      let sum = 0;
+      for (let i = 0; i < 5; i++) {
+        const sample = sink[spell('pull_sample')]();
+        const buffer = sample[spell('get_buffer')]();
+        const [, map] = buffer.map(Gst.MapFlags.READ);
+        // `data` is a copy.
+        const data = map.view ?? map.data;
+        for (let at = 0; at < data.length; at += 1920 * 4) sum += data[at];
+        buffer.unmap(map);
+        // What `using` does. PyGObject releases at once anyway, and GJS cannot.
+        if (releases) for (const each of [buffer, sample]) each[Symbol.dispose]?.();
+      }
+      return pipeline && sum;
+    };
+  }
 }

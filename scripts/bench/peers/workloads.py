@@ -58,7 +58,8 @@ def scroll():
     factory = Gtk.SignalListItemFactory()
     factory.connect("setup", lambda _, row: row.set_child(Gtk.Label()))
     factory.connect("bind", bind)
-    scrolled = Gtk.ScrolledWindow(child=Gtk.ListView.new(Gtk.NoSelection.new(filled()), factory))
+    view = Gtk.ListView.new(Gtk.NoSelection.new(filled()), factory)
+    scrolled = Gtk.ScrolledWindow(child=view)
     window = Gtk.Window(child=scrolled, default_width=300, default_height=600)
     window.present()
     adjustment = scrolled.get_vadjustment()
@@ -68,8 +69,9 @@ def scroll():
     def run():
         nonlocal binds
         binds = 0
-        for jump in range(1, 101):
-            adjustment.set_value(jump * 10_000)
+        for jump in range(1, 21):
+            adjustment.set_value(jump * 50_000)
+            view.allocate(300, 600, -1, None)
         return window and min(binds, 1000)
 
     return run
@@ -135,3 +137,6 @@ def frames():
         return pipeline and total
 
     return run
+
+
+released = frames
