@@ -10,8 +10,10 @@ export class AddressMap<T> {
   #keys = new Float64Array(1 << SMALLEST);
   #values = new Array<T | undefined>(1 << SMALLEST).fill(undefined);
 
+  /** Objects that were made together are often used together, so close neighbours share cache lines here too. */
   #home(address: number): number {
-    return Math.imul(address | 0, 0x9e3779b1) >>> (32 - this.#bits);
+    const block = Math.imul(address & ~0x1e0, 0x9e3779b1) >>> (32 - this.#bits);
+    return block ^ ((address >>> 5) & 0xf);
   }
 
   /** Where an address is, or else where it would go. */
