@@ -163,6 +163,7 @@ export function defineClassType(given: ClassDefinition): TypeNode {
     { class_init, instance_init },
     flags,
     slotsFor(definition.methods),
+    parent.id === TYPE.OBJECT,
   );
   // An inherited vtable is the parent's own, so a class that overrides a slot in it implements the interface anew.
   // An interface has more prerequisites than any of its prerequisites, so those are added before it.

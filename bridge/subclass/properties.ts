@@ -19,7 +19,7 @@ import { g_param_value_validate } from '../native/gobject.js';
 import { declareOnDemand } from '../native/libraries.js';
 import { shared } from '../native/shared.js';
 import { createTrampoline } from '../native/trampoline.js';
-import { type TypeNode, typeNode } from '../wrappers/gtype.js';
+import { type TypeNode, typeNode, typeOfInstance } from '../wrappers/gtype.js';
 import { countStored, type Handle, handleAt } from '../wrappers/handle.js';
 import { handleOf, Instance, storageOf } from '../wrappers/instance.js';
 import { structHandleOf } from '../wrappers/struct.js';
@@ -243,7 +243,7 @@ type Access = (property: ScriptProperty, wrapper: Instance, value: Pointer, obje
 function slotTrampoline(access: Access): Pointer {
   const body = (object: Pointer, id: number, value: Pointer): void => {
     const handle = handleAt(object);
-    const wrapper = handle && revive(handle);
+    const wrapper = handle ? revive(handle) : (typeOfInstance(object).adopt?.(object) as Instance | undefined);
     // The wrapper was collected with its values, and the object is on its way out.
     if (!wrapper) return;
     const property = byId[id] as ScriptProperty;

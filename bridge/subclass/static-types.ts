@@ -57,6 +57,16 @@ function adopt(object: Pointer, type: TypeNode): Instance {
   return wrapper;
 }
 
+/** While the initialiser of a C class runs, the object claims to be of that class, which may be an ancestor. */
+function adoptWaiting(object: Pointer): Instance | undefined {
+  for (let each = underway.construction; each; each = each.outer) {
+    if (!each.entered || handleOf(each.wrapper) || !each.type.isA(typeOfInstance(object))) continue;
+    attach(each.wrapper, object, each.type, 'lent');
+    return each.wrapper;
+  }
+  return undefined;
+}
+
 const INITIALIZERS = {
   // Only the first class of a lineage that has one gives it to GLib, so this runs those of the others too.
   base_init(structure: Pointer): void {
@@ -139,6 +149,7 @@ export function registerInfo(
   parent: TypeNode | undefined,
   sizes: Sizes,
   register: (record: Pointer) => Pointer,
+  adoptsLate = false,
 ): TypeNode {
   checkInfo(name, info, sizes);
   if (info.value_table && (sizes[1] || (parent && !parent.lineage[0]?.origin))) {
@@ -151,7 +162,7 @@ export function registerInfo(
       writePointer(record, GTypeInfo[key], trampoline(key));
     writeInt32(record, GTypeInfo.class_size, sizes[0]);
     writeInt32(record, GTypeInfo.instance_size, sizes[1]);
-    if (sizes[1] && (info.instance_init || ancestors.length === 0)) set('instance_init');
+    if (sizes[1] && (info.instance_init || (ancestors.length === 0 && !adoptsLate))) set('instance_init');
     if (info.base_init && !ancestors.some((each) => each.base_init)) set('base_init');
     if (info.class_init) set('class_init');
     if (info.value_table) writePointer(record, GTypeInfo.value_table, scriptValueTable());
@@ -160,6 +171,7 @@ export function registerInfo(
   if (!id) throw new Error(`GLib refused to register ${name}`);
   const type = claimType(typeNode(id));
   type.origin = 'record';
+  if (adoptsLate) type.adopt = adoptWaiting;
   type.defineRecordVfuncs = (prototype) => defineRecordVfuncs(prototype, type);
   infos.set(type, { ...info });
   if (info.value_table) setValueTable(type, info.value_table);
@@ -181,13 +193,23 @@ function sizesUnder(parent: TypeNode): Sizes {
   });
 }
 
-/** The class structure or vtable gets room for `slotCount` function pointers after the parent's. */
-export function registerStatic(parent: TypeNode, name: string, info: TypeInfo, flags = 0, slotCount = 0): TypeNode {
+/**
+ * The class structure or vtable gets room for `slotCount` function pointers after the parent's.
+ * With `adoptsLate`, an object gets its wrapper when it first reaches JavaScript, which spares a call from C. That is
+ * safe only where no native ancestor can pass it around, or construct another, before then.
+ */
+export function registerStatic(
+  parent: TypeNode,
+  name: string,
+  info: TypeInfo,
+  flags = 0,
+  slotCount = 0,
+  adoptsLate = false,
+): TypeNode {
   checkDerivable(parent, name, flags);
   const [classSize, instanceSize] = sizesUnder(parent);
-  return registerInfo(name, info, parent, [classSize + slotCount * POINTER_SIZE, instanceSize], (record) =>
-    c.g_type_register_static(parent.id, name, record, flags),
-  );
+  const register = (record: Pointer) => c.g_type_register_static(parent.id, name, record, flags);
+  return registerInfo(name, info, parent, [classSize + slotCount * POINTER_SIZE, instanceSize], register, adoptsLate);
 }
 
 /** The class structure or default vtable, if it has been initialised. */

@@ -43,6 +43,8 @@ export class TypeNode {
   origin: 'class' | 'record' | undefined;
   /** For a type made from a record: gives its class the `vfunc_*` methods of the slots that only the record has. */
   defineRecordVfuncs: ((prototype: object) => void) | undefined;
+  /** For a class whose objects get their wrapper when they first reach JavaScript: finds the one that is waiting. */
+  adopt: ((object: Pointer) => object | undefined) | undefined;
   #lastSupertype: TypeNode | undefined;
   readonly #supertypes = new Set<TypeNode>();
   #described: Described | undefined;
@@ -54,6 +56,7 @@ export class TypeNode {
     const parent = c.g_type_parent(id);
     this.parent = parent ? typeNode(parent) : undefined;
     this.fundamental = this.parent?.fundamental ?? id;
+    this.adopt = this.parent?.adopt;
     this.isObject = this.fundamental === TYPE.OBJECT;
     nodesByGType.set(this.gtype, this);
   }

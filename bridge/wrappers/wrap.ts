@@ -43,6 +43,7 @@ export function wrap(address: Pointer, ownership: Ownership): Instance {
     }
   }
   const type = typeOfInstance(address);
+  if (!handle && type.adopt?.(address)) return wrap(address, ownership);
   const wrapper = bareWrapper(type);
   attach(wrapper, address, type, ownership);
   return wrapper;

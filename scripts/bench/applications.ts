@@ -42,7 +42,11 @@ async function measure(command: readonly string[], home: string): Promise<{ ms: 
   // No network and no session bus, so that neither a server nor a service that starts is waited for.
   const env = { ...process.env, HOME: home, DBUS_SESSION_BUS_ADDRESS: 'disabled:', GSETTINGS_BACKEND: 'memory' };
   const start = performance.now();
-  const child = spawn('unshare', ['-rn', ...command], { env, stdio: 'ignore', timeout: 60_000 });
+  const child = spawn('unshare', [process.getuid?.() === 0 ? '-n' : '-rn', ...command], {
+    env,
+    stdio: 'ignore',
+    timeout: 60_000,
+  });
   const ended = once(child, 'exit');
   try {
     await Promise.race([shown, ended.then(() => Promise.reject(new Error(`${command.join(' ')} showed no window`)))]);

@@ -27,7 +27,7 @@ export async function benchWorkloads(only: readonly string[] = []): Promise<void
         able.push(peer);
       } catch (error) {
         if (peer === started[0]) throw error;
-        console.log(`${peer.name} cannot ${label}`);
+        console.log(`${peer.name} is left out of: ${label}`);
       }
     }
     rows[`${label}, in µs`] = await measure(able, rounds, async (peer) => (await peer.ask('workload', 1)) / 1000);
