@@ -1,5 +1,6 @@
 // cairo's metadata has types but no functions. This turns a one-line signature into a call like any other.
 
+import { once } from '../../../gir/lazy.js';
 import type { BasicName, Callable, Parameter, Transfer, TypeRef } from '../../../gir/model.js';
 import { leniency } from '../../base/leniency.js';
 import { defineLazy, defineValue, type Method } from '../../base/members.js';
@@ -71,6 +72,11 @@ function parseSignature(name: string, signature: Signature): Callable {
 
 export const cairoLibrary = () => libraryWith(namespaceNamed('cairo'), 'cairo_create');
 
+const create = once(() => cairoLibrary().declare('cairo_create', 'pointer', ['pointer']));
+
+/** A context with no wrapper, which the caller owns. */
+export const createBareContext = (surface: Pointer): Pointer => create()(surface);
+
 function statusError(label: string, status: number): Error {
   const text = cairoLibrary().declare('cairo_status_to_string', 'string', ['int32'])(status);
   return new Error(`${label}(): cairo error: ${text} (${status})`);
@@ -83,7 +89,7 @@ const STATUS = 4;
 function statusReader(kind: Kind): (object: Pointer) => number {
   const ask = cairoLibrary().declare(`${PREFIXES[kind]}_status`, 'int32', ['pointer']);
   if (kind !== 'Context') return ask;
-  const failed = cairoLibrary().declare('cairo_create', 'pointer', ['pointer'])(NULL);
+  const failed = createBareContext(NULL);
   return ask(failed) !== 0 && readInt32(failed, STATUS) === ask(failed) ? readStatus : ask;
 }
 

@@ -7,11 +7,10 @@ import { bytesAt } from '../../ffi/memory.js';
 import type { NamespaceObject } from '../../metadata/override.js';
 import { structTypeNamed } from '../../wrappers/struct-type.js';
 import { guardType, located } from '../guard.js';
-import { cairoLibrary, defineCairoMethods } from './declare.js';
+import { cairoLibrary, createBareContext, defineCairoMethods } from './declare.js';
 import { defineConstructor, selectClasses, subclass } from './subclasses.js';
 
 const pixelFunctions = once(() => ({
-  create: cairoLibrary().declare('cairo_create', 'pointer', ['pointer']),
   status: cairoLibrary().declare('cairo_status', 'int32', ['pointer']),
   destroy: cairoLibrary().declare('cairo_destroy', 'void', ['pointer']),
   getData: cairoLibrary().declare('cairo_image_surface_get_data', 'pointer', ['pointer']),
@@ -24,8 +23,8 @@ const addressOf = (surface: unknown) => structToC(structTypeNamed('cairo', 'Surf
 function pixelsOf(surface: NamespaceObject): Uint8Array {
   surface.flush();
   // A finished surface still points to the pixels that it has freed. Only an attempt to draw tells.
-  const { create, status, destroy } = pixelFunctions();
-  const probe = create(addressOf(surface));
+  const { status, destroy } = pixelFunctions();
+  const probe = createBareContext(addressOf(surface));
   const usable = status(probe) === 0;
   destroy(probe);
   if (!usable) throw invalid('the surface has been finished');
