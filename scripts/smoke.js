@@ -11,6 +11,7 @@ assert.equal(GLib.DateTime.new_utc(2020, 2, 29, 12, 30, 1.5).get_seconds(), 1.5)
 const values = [2n ** 60n, -0.25, ['a']];
 assert.deepEqual(new GLib.Variant('(tdas)', values).deepUnpack(), values);
 assert.equal(new GLib.Bytes([1, 2, 3]).new_from_bytes(1, 2).toArray().join(), '2,3');
+assert.throws(() => new GLib.Bytes([1]).new_from_bytes(1, 1), /the range ends at 2/);
 assert.throws(() => GLib.file_get_contents('/absent'), GLib.FileError);
 
 const Item = GObject.registerClass(

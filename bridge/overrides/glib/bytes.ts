@@ -22,18 +22,21 @@ function overrideBytes(Bytes: NamespaceObject): void {
       return this.get_data() ?? leniency.adaptBytes(new Uint8Array(0));
     },
   });
-  // Newer versions of GLib call it a constructor.
-  if (!('new_from_bytes' in Bytes.prototype)) {
-    function new_from_bytes(this: unknown, ...args: unknown[]): unknown {
-      return Bytes.new_from_bytes(this, ...args);
-    }
-    defineMethods(Bytes.prototype, { new_from_bytes });
-  }
   defineValue(Bytes.prototype, INSPECT, inspectBytes);
+  const isMethod = 'new_from_bytes' in Bytes.prototype;
   guardType(Bytes, 'GLib.Bytes', {
-    new_from_bytes(offset, length) {
+    new_from_bytes(...args) {
+      const [bytes, offset, length] = isMethod ? [this, ...args] : args;
+      const size = ArrayBuffer.isView(bytes) ? bytes.byteLength : (bytes as NamespaceObject | null)?.get_size?.();
       const end = Number(offset) + Number(length);
-      if (end > this.get_size()) throw outOfRange(`the range ends at ${end}, but there are ${this.get_size()} bytes`);
+      if (end > size) throw outOfRange(`the range ends at ${end}, but there are ${size} bytes`);
+    },
+  });
+  // Newer versions of GLib call it a constructor.
+  if (isMethod) return;
+  defineMethods(Bytes.prototype, {
+    new_from_bytes(this: unknown, ...args: unknown[]): unknown {
+      return Bytes.new_from_bytes(this, ...args);
     },
   });
 }
