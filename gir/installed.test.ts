@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compile, snapshot } from './fixtures/sample.js';
-import { parseGir, Repository, writeGir } from './index.js';
+import { headsOf } from './heads.js';
+import { parseGir, Repository, readTypelib, writeGir } from './index.js';
 import { layoutOf } from './layout.js';
 
 const inBothForms = new Repository().available().filter(({ gir, typelib }) => gir && typelib);
@@ -106,4 +107,19 @@ test.each([
   // Not toBe, whose report of a difference between megabytes of text takes minutes.
   expect(snapshot(parseGir(written)) === snapshot(gir)).toBe(true);
   expect(compile(written, id).equals(compile(readFileSync(gir.source, 'utf8'), id))).toBe(true);
+});
+
+test("every typelib's short cuts give what reading it whole gives", () => {
+  const paths = new Repository().available().flatMap(({ typelib }) => typelib ?? []);
+  expect(paths.length).toBeGreaterThan(10);
+  for (const path of paths) {
+    const [whole, quick] = [0, 1].map(() => readTypelib(readFileSync(path)));
+    for (const { name, typeName, functions } of whole.entries) {
+      if (typeName) expect(quick.findByTypeName(typeName).typeName).toBe(typeName);
+      if (!functions) continue;
+      expect(headsOf(quick.find(name)).map((head) => [head.name, head.isMethod, head.read().symbol])).toEqual(
+        functions.map((each) => [each.name, each.role === 'method', each.symbol]),
+      );
+    }
+  }
 });

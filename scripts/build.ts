@@ -37,7 +37,7 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
 }
 
 const loadsAtStart = importedBy('./bridge/index.ts');
-const loadsWithObjects = importedBy(...TOGETHER.map((module) => `./${module}.ts`));
+const loadsWithObjects = importedBy(...TOGETHER.map((module) => `./${module}.ts`), './bridge/subclass/hooks.ts');
 const loadsWithRegister = importedBy('./bridge/register/index.ts');
 const loadsWithRun = importedBy('./cli/run.ts', './cli/command.ts', './bridge/register/cache.ts');
 const loadsWithGlobals = importedBy('./bridge/gjs/globals.ts');

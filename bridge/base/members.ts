@@ -11,12 +11,12 @@ export function defineValue(target: object, key: PropertyKey, value: unknown, en
 }
 
 /** Defines a member that turns into a plain value when it is first read. */
-export function defineLazy(target: object, key: string, create: () => unknown, enumerable = false): void {
+export function defineLazy(target: object, key: string, create: (key: string) => unknown, enumerable = false): void {
   Object.defineProperty(target, key, {
     enumerable,
     configurable: true,
     get() {
-      const value = create();
+      const value = create(key);
       defineValue(target, key, value, enumerable);
       if (this !== target) restoreShape(target);
       return value;
@@ -46,7 +46,7 @@ export function defineShared(target: object, key: string, create: () => unknown)
   });
 }
 
-type Define = (target: object, key: string, create: () => unknown) => void;
+export type Define = (target: object, key: string, create: () => unknown) => void;
 
 /** Defines a function on first use, and its camelCase name unless that is taken. */
 export function defineFunction(target: object, name: string, create: () => unknown, define: Define = defineLazy): void {

@@ -1,3 +1,4 @@
+import { headsOf } from '../../gir/heads.js';
 import type { ClassInfo } from '../../gir/model.js';
 import { defineFunction, defineLazy, defineShared } from '../base/members.js';
 import { createFunction } from '../calls/function.js';
@@ -8,12 +9,11 @@ import { namespaceNamed } from '../metadata/repository.js';
 export function defineFunctions(holder: object, owner: Owner): void {
   const namespace = namespaceNamed(owner.namespace);
   const { prototype } = holder as { prototype?: object };
-  for (const info of owner.functions) {
-    if (!info.introspectable) continue;
-    const create = (): unknown => createFunction(namespace, info, owner);
-    if (info.role !== 'method') defineFunction(holder, info.name, create);
-    else if (prototype)
-      defineFunction(prototype, info.name, create, owner.kind === 'interface' ? defineShared : defineLazy);
+  const defineMethod = owner.kind === 'interface' ? defineShared : defineLazy;
+  for (const head of headsOf(owner)) {
+    const create = (): unknown => createFunction(namespace, head.read(), owner);
+    if (!head.isMethod) defineFunction(holder, head.name, create);
+    else if (prototype) defineFunction(prototype, head.name, create, defineMethod);
   }
 }
 

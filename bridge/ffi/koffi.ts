@@ -1,5 +1,5 @@
 import { Module } from 'node:module';
-import { resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { fs, requireModule } from '../../gir/require.js';
 import { checkHost, unsupported } from './platform.js';
 
@@ -7,13 +7,22 @@ type Koffi = typeof import('koffi').default;
 
 const RTLD_NOW = 2;
 
+/** Resolving a package's name takes milliseconds. A built application has the path of its main file here instead. */
+const folderOf = (name: string): string | undefined =>
+  name.startsWith('.')
+    ? dirname(requireModule.resolve(name))
+    : requireModule.resolve
+        .paths(name)
+        ?.map((folder) => `${folder}/${name}`)
+        .find(fs.existsSync);
+
 /** koffi's JavaScript only finds its addon, and takes longer over that than loading Gio. Both give the same instance. */
 function load(): readonly [koffi: Koffi, linkedAddon?: string] {
   const { arch } = process;
   try {
-    const path = fs.realpathSync.native(
-      resolve(requireModule.resolve('koffi'), `../../@koromix/koffi-linux-${arch}/linux_${arch}/koffi.node`),
-    );
+    const folder = folderOf('koffi');
+    if (!folder) return [requireModule('koffi')];
+    const path = fs.realpathSync.native(`${folder}/../@koromix/koffi-linux-${arch}/linux_${arch}/koffi.node`);
     if (requireModule.cache[path]) return [requireModule(path)];
     const addon = Object.assign(new Module(path), { filename: path, loaded: true });
     process.dlopen(addon, path, RTLD_NOW);

@@ -1,6 +1,6 @@
 // Node's executable, or its `libnode`, exports its own zlib, OpenSSL, ICU and more, and the loader prefers those to the system's, even in
 // a plug-in that C loads. So they are hidden from it, except while one of Node's addons is being linked.
-import { requireModule } from '../../gir/require.js';
+import { subscribe } from 'node:diagnostics_channel';
 import { DT, LoadedObject, segmentOf } from './elf.js';
 import { globalScope, linkedAddon } from './koffi.js';
 import { libc } from './libc.js';
@@ -86,8 +86,7 @@ function hide(): Hider | null {
     return null;
   }
 
-  const channels: typeof import('node:diagnostics_channel') = requireModule('node:diagnostics_channel');
-  if (!mayHaveWorkers) channels.subscribe('worker_threads', hider.showInterface);
+  if (!mayHaveWorkers) subscribe('worker_threads', hider.showInterface);
   const { dlopen } = process;
   process.dlopen = (...args) => {
     const isOurs = depth > 0;

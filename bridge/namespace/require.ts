@@ -77,15 +77,16 @@ function createNamespaceObject(namespace: Namespace): NamespaceObject {
   const object: NamespaceObject = Object.setPrototypeOf(Object.create(null), Object.prototype);
   const members = overrideOf(namespace.name)?.members ?? {};
   const moved = unixPartOf(namespace)?.names().map(nameInWhole) ?? [];
-  const names = new Set([...namespace.names(), ...Object.keys(members), ...moved]);
-  for (const name of names) {
+  const names = namespace.names().concat(Object.keys(members), moved);
+  const resolve = (name: string): unknown => {
     const original = (): unknown => resolveMember(namespace, name);
-    const override = Object.hasOwn(members, name) ? members[name] : undefined;
-    defineLazy(object, name, override ? () => override(original, object) : original, true);
-    // Only functions begin in lower case.
-    if (name < 'a' || !name.includes('_')) continue;
+    return Object.hasOwn(members, name) ? members[name]?.(original, object) : original();
+  };
+  for (const name of names) defineLazy(object, name, resolve, true);
+  // Only functions begin in lower case.
+  for (const name of names.filter((each) => each >= 'a')) {
     const alias = camelCase(name);
-    if (!names.has(alias)) defineLazy(object, alias, () => object[name]);
+    if (!Object.hasOwn(object, alias)) defineLazy(object, alias, () => object[name]);
   }
   Object.defineProperties(object, {
     __name__: { value: namespace.name },

@@ -1,6 +1,6 @@
 // Puts checks in front of functions that answer a caller's mistake with an abort or a critical.
 
-import { defineFunction, defineLazy, defineShared, defineValue, type Method } from '../base/members.js';
+import { type Define, defineFunction, defineLazy, defineShared, defineValue, type Method } from '../base/members.js';
 import { invalid, locate } from '../base/mismatch.js';
 import { spellings } from '../classes/property.js';
 import type { NamespaceObject, NamespaceOverride } from '../metadata/override.js';
@@ -58,14 +58,14 @@ export function wrapFunction(
   target: object,
   name: string,
   wrap: (original: Method) => Method,
-  define = defineLazy,
+  define: Define = defineLazy,
 ): void {
   const descriptor = Object.getOwnPropertyDescriptor(target, name);
   if (descriptor) defineFunction(target, name, () => wrap(descriptor.get?.call(target) ?? descriptor.value), define);
 }
 
 /** Guards the methods and static functions of a class or struct. */
-export function guardType(type: NamespaceObject, label: string, checks: Checks, define = defineLazy): void {
+export function guardType(type: NamespaceObject, label: string, checks: Checks, define: Define = defineLazy): void {
   for (const [name, check] of Object.entries(checks)) {
     wrapFunction(type, name, (original) => checked(`${label}.${name}`, original, check));
     wrapFunction(type.prototype, name, (original) => checked(`${label}.${name}`, original, check, true), define);

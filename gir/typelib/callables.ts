@@ -1,7 +1,8 @@
+import type { FunctionHead } from '../heads.js';
 import { findBadIndex } from '../indices.js';
 import { once, withLazy } from '../lazy.js';
 import type { CallbackInfo, FunctionInfo, Parameter, ReturnValue, SignalInfo, Transfer, VFuncInfo } from '../model.js';
-import { bit, mapRun, type TypelibFile } from './file.js';
+import { bit, mapRun, type Run, type TypelibFile } from './file.js';
 import { accessedName, invokerName, NO_INDEX, type Siblings, siblingName } from './siblings.js';
 import { readType } from './types.js';
 
@@ -87,11 +88,21 @@ function asyncLinks(
   return { syncFunction: counterpart, finishFunction: siblingName(file, siblings, list, finish, own) };
 }
 
+/** Neither a constructor nor static. */
+const takesInstance = (file: TypelibFile, at: number): boolean => !(file.u16(at + 2) & 8) && !(file.u16(at + 16) & 1);
+
+export const readHeads = (file: TypelibFile, siblings: Siblings & { readonly functions: Run }): FunctionHead[] =>
+  mapRun(siblings.functions, (at) => ({
+    name: file.string(at + 4),
+    isMethod: takesInstance(file, at),
+    read: () => readFunction(file, at, siblings),
+  }));
+
 export function readFunction(file: TypelibFile, at: number, siblings?: Siblings): FunctionInfo {
   const flags = file.u16(at + 2);
   const more = file.u16(at + 16);
   const signature = signatureFlags(file, at + 12);
-  const isMethod = siblings !== undefined && !bit(flags, 3) && !bit(more, 0);
+  const isMethod = siblings !== undefined && takesInstance(file, at);
   return callable(file, at, at + 12, {
     kind: 'function',
     role: isMethod ? 'method' : bit(flags, 3) ? 'constructor' : 'function',

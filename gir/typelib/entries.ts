@@ -1,6 +1,7 @@
+import { withHeads } from '../heads.js';
 import { once, withLazy } from '../lazy.js';
 import type { ClassInfo, Entry, EnumInfo, InterfaceInfo, RecordInfo } from '../model.js';
-import { readCallback, readFunction, readSignal, readVFunc } from './callables.js';
+import { readCallback, readFunction, readHeads, readSignal, readVFunc } from './callables.js';
 import { bit, mapRun, type Run, type TypelibFile } from './file.js';
 import { locateFields, readConstant, readEnumMember, readField, readProperty } from './members.js';
 
@@ -98,8 +99,8 @@ function readEnum(file: TypelibFile, at: number, kind: EnumInfo['kind']): EnumIn
   );
 }
 
-/** The five lists that classes and interfaces share. Their lengths are stored from `counts` on. */
-function classedMembers(file: TypelibFile, counts: number, start: () => number) {
+/** Adds the five lists that classes and interfaces share. Their lengths are stored from `counts` on. */
+function withMembers<Own extends object>(file: TypelibFile, counts: number, start: () => number, own: Own) {
   const runs = once(() => {
     const properties = file.run(start(), file.u16(counts), 'property');
     const functions = file.run(properties.end, file.u16(counts + 2), 'function');
@@ -108,13 +109,14 @@ function classedMembers(file: TypelibFile, counts: number, start: () => number) 
     const constants = file.run(vfuncs.end, file.u16(counts + 8), 'constant');
     return { properties, functions, signals, vfuncs, constants };
   });
-  return {
+  const entry = withLazy(own, {
     properties: () => mapRun(runs().properties, (at) => readProperty(file, at, runs())),
     functions: () => mapRun(runs().functions, (at) => readFunction(file, at, runs())),
     signals: () => mapRun(runs().signals, (at) => readSignal(file, at)),
     vfuncs: () => mapRun(runs().vfuncs, (at) => readVFunc(file, at, runs())),
     constants: () => mapRun(runs().constants, (at) => readConstant(file, at)),
-  };
+  });
+  return withHeads(entry, () => readHeads(file, runs()));
 }
 
 /** A list of 16-bit directory indices is padded to 32 bits. */
@@ -126,7 +128,7 @@ function readClass(file: TypelibFile, at: number): ClassInfo {
   const flags = file.u16(at + 2);
   const interfaces = file.run(at + file.sizeOf('object'), file.u16(at + 20), 2);
   const fields = once(() => locateFields(file, paddedEnd(interfaces), file.u16(at + 22)));
-  return withLazy(
+  const own = withLazy(
     {
       kind: 'class',
       ...registered(file, at),
@@ -141,22 +143,17 @@ function readClass(file: TypelibFile, at: number): ClassInfo {
       setValueFunction: file.optionalString(at + 44),
       getValueFunction: file.optionalString(at + 48),
     },
-    {
-      fields: () => fields().offsets.map((field) => readField(file, field)),
-      ...classedMembers(file, at + 24, () => fields().end),
-    },
+    { fields: () => fields().offsets.map((field) => readField(file, field)) },
   );
+  return withMembers(file, at + 24, () => fields().end, own);
 }
 
 function readInterface(file: TypelibFile, at: number): InterfaceInfo {
   const prerequisites = file.run(at + file.sizeOf('interface'), file.u16(at + 18), 2);
-  return withLazy(
-    {
-      kind: 'interface',
-      ...registered(file, at),
-      typeStruct: file.optionalReference(at + 16)?.name,
-      prerequisites: mapRun(prerequisites, (index) => file.reference(index)),
-    },
-    classedMembers(file, at + 20, () => paddedEnd(prerequisites)),
-  );
+  return withMembers(file, at + 20, () => paddedEnd(prerequisites), {
+    kind: 'interface' as const,
+    ...registered(file, at),
+    typeStruct: file.optionalReference(at + 16)?.name,
+    prerequisites: mapRun(prerequisites, (index) => file.reference(index)),
+  });
 }

@@ -4,37 +4,48 @@ import { BlobType, readEntry } from './entries.js';
 import { mapRun, TypelibFile } from './file.js';
 
 /** A scan is far cheaper than decoding every key, so a table pays off only after several lookups. */
-const SCANS_BEFORE_INDEXING = 12;
-/** Finding that a key is nowhere in the file costs about this fraction of a scan. */
-const COST_OF_A_MISS = 0.1;
+const SCANS_BEFORE_INDEXING = 6;
 
-/** Finds directory entries by a string. `keyOf` says where an entry stores that string's offset, or 0 for nowhere. */
-function lookupBy(file: TypelibFile, keyOf: (entry: number) => number): (key: string) => number | undefined {
-  const { start, end, stride } = file.localEntries;
-  const found = new Map<string, number>();
-  let scans = 0;
-  let complete = false;
-  return (key) => {
-    if (complete || found.has(key)) return found.get(key);
-    if (scans < SCANS_BEFORE_INDEXING && !file.bytes.includes(`${key}\0`)) {
-      scans += COST_OF_A_MISS;
-      return undefined;
-    }
-    const scanning = scans++ < SCANS_BEFORE_INDEXING && /^[ -~]*$/.test(key);
+/** Finds directory entries by a string. */
+class Lookup {
+  #found = new Map<string, number>();
+  #scans = 0;
+  #complete = false;
+
+  /** `keyOf` says where an entry stores that string's offset, or 0 for nowhere. */
+  constructor(
+    private readonly file: TypelibFile,
+    private readonly keyOf: (entry: number) => number,
+  ) {}
+
+  find(key: string): number | undefined {
+    if (this.#complete || this.#found.has(key)) return this.#found.get(key);
+    if (this.#scans++ >= SCANS_BEFORE_INDEXING || !/^[ -~]*$/.test(key)) return this.all().get(key);
+    const { file, keyOf } = this;
+    const { start, end, stride } = file.localEntries;
     for (let entry = start; entry < end; entry += stride) {
       const at = keyOf(entry);
-      if (at === 0) continue;
-      if (!scanning) {
-        const stored = file.optionalString(at);
-        if (stored !== undefined && !found.has(stored)) found.set(stored, entry);
-      } else if (file.stringEquals(at, key)) {
-        found.set(key, entry);
-        break;
-      }
+      if (at === 0 || !file.stringEquals(at, key)) continue;
+      this.#found.set(key, entry);
+      return entry;
     }
-    complete = !scanning;
-    return found.get(key);
-  };
+    return undefined;
+  }
+
+  /** In the directory's order. */
+  all(read = (at: number) => this.file.optionalString(at)): ReadonlyMap<string, number> {
+    const { keyOf } = this;
+    const found = new Map<string, number>();
+    const { start, end, stride } = this.file.localEntries;
+    for (let entry = start; entry < end; entry += stride) {
+      const at = keyOf(entry);
+      const stored = at === 0 ? undefined : read(at);
+      if (stored !== undefined && !found.has(stored)) found.set(stored, entry);
+    }
+    this.#found = found;
+    this.#complete = true;
+    return found;
+  }
 }
 
 function splitString(file: TypelibFile, at: number, separator: string): string[] {
@@ -62,19 +73,27 @@ export function readTypelib(bytes: Uint8Array, options: { readonly source?: stri
     decoded.set(at, entry);
     return entry;
   };
-  const finder = (keyOf: (entry: number) => number) => {
-    const lookup = lookupBy(file, keyOf);
-    return (key: string): Entry | undefined => {
-      const at = lookup(key);
-      return at === undefined ? undefined : entryAt(at);
-    };
+  const finder = (lookup: Lookup) => (key: string) => {
+    const at = lookup.find(key);
+    return at === undefined ? undefined : entryAt(at);
   };
-  const byTypeName = finder((entry) => {
+  const names = new Lookup(file, (entry) => entry + 4);
+  const typeNameOf = (entry: number): number => {
     const type = file.u16(entry);
     const registered = (type >= BlobType.struct && type <= BlobType.interface) || type === BlobType.union;
     return registered ? file.u32(entry + 8) + 8 : 0;
-  });
-  const byErrorDomain = finder((entry) => (file.u16(entry) === BlobType.enum ? file.u32(entry + 8) + 20 : 0));
+  };
+  const byTypeName = finder(new Lookup(file, typeNameOf));
+  const errorDomainOf = (entry: number): number => (file.u16(entry) === BlobType.enum ? file.u32(entry + 8) + 20 : 0);
+  const identifierPrefixes = splitString(file, 56, ',');
+
+  /** Nearly every type is named after its entry, and the entries' names are looked up anyway. */
+  function findByTypeName(key: string): Entry | undefined {
+    const prefix = identifierPrefixes.find((each) => key.startsWith(each));
+    const entry = prefix === undefined ? undefined : names.find(key.slice(prefix.length));
+    const fits = entry !== undefined && typeNameOf(entry) !== 0 && file.optionalString(typeNameOf(entry)) === key;
+    return fits ? entryAt(entry) : byTypeName(key);
+  }
 
   return withLazy(
     {
@@ -84,11 +103,11 @@ export function readTypelib(bytes: Uint8Array, options: { readonly source?: stri
       format: 'typelib',
       includes: readIncludes(file),
       sharedLibraries: splitString(file, 52, ','),
-      identifierPrefixes: splitString(file, 56, ','),
-      names: once(() => [...new Set(mapRun(file.localEntries, (entry) => file.string(entry + 4)))]),
-      find: finder((entry) => entry + 4),
-      findByTypeName: byTypeName as Namespace['findByTypeName'],
-      findByErrorDomain: byErrorDomain as Namespace['findByErrorDomain'],
+      identifierPrefixes,
+      names: once(() => [...names.all((at) => file.string(at)).keys()]),
+      find: finder(names),
+      findByTypeName: findByTypeName as Namespace['findByTypeName'],
+      findByErrorDomain: finder(new Lookup(file, errorDomainOf)) as Namespace['findByErrorDomain'],
     },
     { entries: () => mapRun(file.localEntries, entryAt) },
   );
