@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/build-library.js';
@@ -48,6 +48,20 @@ test.concurrent.each([
     status,
     stdout: expect.stringMatching(stdout),
   });
+});
+
+test("a stale or damaged cache of a script's names changes nothing", async () => {
+  const env = { XDG_CACHE_HOME: join(folder, 'cache') };
+  const names = async () => (await run([...OURS, '-I', '.', '-c', 'print(Object.keys(imports.edited))'], env)).stdout;
+  write({ 'edited.js': 'var first;' });
+  expect([await names(), await names()]).toEqual(['first\n', 'first\n']);
+  write({ 'edited.js': 'var other;' });
+  expect(await names()).toBe('other\n');
+  const outlines = join(env.XDG_CACHE_HOME, 'gi-bridge/outlines');
+  const paths = readdirSync(outlines).map((name) => join(outlines, name));
+  const path = paths.find((each) => readFileSync(each, 'utf8').includes('other'));
+  writeFileSync(path, readFileSync(path, 'utf8').replace('other', 'wrong'));
+  expect(await names()).toBe('other\n');
 });
 
 test('an exception is logged with its place', async () => {

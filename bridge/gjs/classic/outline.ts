@@ -1,6 +1,7 @@
 // What has to be known of a classic script in order to run it as the body of a function.
 import type { AnyNode, Pattern, Program } from 'acorn';
 import { requireModule } from '../../../gir/require.js';
+import { cached } from '../../register/cache.js';
 
 export interface Outline {
   readonly isStrict: boolean;
@@ -55,12 +56,12 @@ function parse(source: string, fileName: string): Program {
   }
 }
 
-export function outline(source: string, fileName: string): Outline {
+function analyse(source: string, fileName: string): Outline {
   const program = parse(source, fileName);
   const variables: string[] = [];
   const lexicals: string[] = [];
   const imports: number[] = [];
-  const results: AnyNode[] = [];
+  const results: { start: number; end: number }[] = [];
   let usesThis = false;
   for (const node of program.body) {
     if (node.type === 'FunctionDeclaration') variables.push(node.id.name);
@@ -83,10 +84,15 @@ export function outline(source: string, fileName: string): Outline {
   const last = program.body.findLast(({ type }) => !/Declaration|Empty/.test(type));
   if (last) {
     walk(last, (node) => {
-      if (node.type === 'ExpressionStatement' && node.directive === undefined) results.push(node.expression);
+      if (node.type === 'ExpressionStatement' && node.directive === undefined)
+        results.push({ start: node.expression.start, end: node.expression.end });
       return !hasOwnScope(node);
     });
   }
   const isStrict = program.body.some((node) => node.type === 'ExpressionStatement' && node.directive === 'use strict');
   return { isStrict, variables: [...new Set(variables)], lexicals, usesThis, imports, results };
 }
+
+/** Parsing takes a tenth of an application's start. The code of `analyse` stands for the version of its result. */
+export const outline = (source: string, fileName: string): Outline =>
+  JSON.parse(cached('outlines', fileName, `${analyse}${source}`, () => JSON.stringify(analyse(source, fileName))));
