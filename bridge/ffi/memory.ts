@@ -1,12 +1,13 @@
 // Reads and writes C memory through long-lived views, which is ten times as fast as koffi.decode.
-// The address space is cut into windows. They are small because V8 counts each as external memory.
+// The address space is cut into windows. They are small because V8 counts each as external memory, and a dozen
+// megabytes cost Node 26 a full collection at start. Any smaller, and a 48-bit address would overflow their index.
 import { globalScope, koffi } from './koffi.js';
 import { narrow, type Pointer, type Raw, type Storage } from './pointer.js';
 
-const WINDOW = 2 ** 20;
+const WINDOW = 2 ** 17;
 /** Windows overlap by this much, so that a short read that starts in one also ends in it. */
 export const OVERLAP = 64;
-const RECENT = 1024;
+const RECENT = 4096;
 const HIGH = 2 ** 32;
 
 const windows = new Map<number, DataView>();

@@ -62,6 +62,14 @@ test.for([
   expect(partsLoadedBy(program)).toEqual(parts);
 });
 
+test('importing claims too little external memory to cause a collection', () => {
+  const source = `const before = process.memoryUsage().external;
+    await import('gi-bridge');
+    console.log(process.memoryUsage().external - before);`;
+  const claimed = execFileSync(process.execPath, ['--input-type=module', '--eval', source], { cwd: ROOT });
+  expect(Number(claimed)).toBeLessThan(8e6);
+});
+
 test("Gio's index reaches all that its parts change", () => {
   const parts = [commonOverride(), dbusOverride(), settingsOverride()];
   const members = parts.flatMap((part) => Object.keys(part.members ?? {}));
