@@ -19,18 +19,24 @@ export async function benchWorkloads(only: readonly string[] = []): Promise<void
   for (const [name, { label, result, rounds }] of Object.entries(WORKLOADS)) {
     if (only.length > 0 && !only.includes(name)) continue;
     const started = startBindings();
-    const able: Peer[] = [];
-    for (const peer of started) {
-      try {
-        await peer.ask('prepareWorkload', [name, result]);
-        await peer.ask('workload', 1);
-        able.push(peer);
-      } catch (error) {
+    const failed = new Set<Peer>();
+    // Another binding may crash in any round. Ours must not.
+    const ask = (peer: Peer, ...request: unknown[]): Promise<number> =>
+      peer.ask(...request).catch((error) => {
         if (peer === started[0]) throw error;
-        console.log(`${peer.name} is left out of: ${label}`);
-      }
+        failed.add(peer);
+        return Number.NaN;
+      });
+    const able = (): Peer[] => started.filter((peer) => !failed.has(peer));
+    for (const peer of started) {
+      await ask(peer, 'prepareWorkload', [name, result]);
+      await ask(peer, 'workload', 1);
     }
-    rows[`${label}, in µs`] = await measure(able, rounds, async (peer) => (await peer.ask('workload', 1)) / 1000);
+    for (let known = -1; known < failed.size; ) {
+      known = failed.size;
+      rows[`${label}, in µs`] = await measure(able(), rounds, async (peer) => (await ask(peer, 'workload', 1)) / 1000);
+    }
+    for (const peer of failed) console.log(`${peer.name} is left out of: ${label}`);
     for (const peer of started) peer.stop();
   }
   console.table(rows);
