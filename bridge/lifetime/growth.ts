@@ -89,7 +89,7 @@ export function hasGrown(): boolean {
   sampledAt = time;
   sample();
   // Before the first collection, much of the growth is that of libraries setting themselves up.
-  const slack = Math.max(SLACK + (startedAt ? Math.min(made * SMALL, SLACK) : SLACK), heap);
+  const slack = Math.max(SLACK + (startedAt ? Math.min(made * SMALL, SLACK) : SLACK / 3), heap);
   if (level < Math.min(floor + slack, steady ? peak + STEP : Infinity)) return false;
   const patience = steady ? steady.patience * (steady.rounds > 0 ? 1 : 4) : 2;
   const quota = steady?.quota ?? made - madeAtFloor + 1;
