@@ -42,8 +42,8 @@ const ownersOf = (info) => [
   ...new Set([info, ...info.interfaces.map(resolve), ...(info.parent ? ownersOf(resolve(info.parent)) : [])]),
 ];
 
-/** The objects that the bridge warned of are neither used nor dropped. */
-const incomplete = [];
+/** The objects that are not dropped. Those that the bridge warned of are not used either. */
+const kept = [];
 let isIncomplete = false;
 process.emitWarning = () => {
   isIncomplete = true;
@@ -56,7 +56,7 @@ function exercise(label, info) {
   step(`new ${label}`, () => {
     object = new Class();
   });
-  if (isIncomplete) incomplete.push(object);
+  if (isIncomplete) kept.push(object);
   if (!object || isIncomplete) return undefined;
   const { READABLE, WRITABLE, CONSTRUCT_ONLY } = GObject.ParamFlags;
   for (const { name: property, flags } of Class.list_properties()) {
@@ -72,6 +72,11 @@ function exercise(label, info) {
       // A property of the same name hides it.
       if (!Class.find_property(method)) step(`${label}.${method}()`, () => prototype[method].call(object));
     }
+  }
+  // GTK 4.18 crashes, in a C program too, if a file chooser is freed while it reads its folder.
+  if (ownersOf(info).some(({ typeName }) => typeName === 'GtkFileChooser')) {
+    kept.push(object);
+    return undefined;
   }
   // GTK holds a window until it is destroyed.
   if (ownersOf(info).some(({ typeName }) => typeName === 'GtkWindow'))
