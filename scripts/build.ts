@@ -37,6 +37,7 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
 }
 
 const loadsAtStart = importedBy('./bridge/index.ts');
+// The hooks are a few lines that GTK's overrides share with subclassing, and would otherwise be a file of their own.
 const loadsWithObjects = importedBy(...TOGETHER.map((module) => `./${module}.ts`), './bridge/subclass/hooks.ts');
 const loadsWithRegister = importedBy('./bridge/register/index.ts');
 const loadsWithRun = importedBy('./cli/run.ts', './cli/command.ts', './bridge/register/cache.ts');

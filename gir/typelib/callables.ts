@@ -89,7 +89,8 @@ function asyncLinks(
 }
 
 /** Neither a constructor nor static. */
-const takesInstance = (file: TypelibFile, at: number): boolean => !(file.u16(at + 2) & 8) && !(file.u16(at + 16) & 1);
+const takesInstance = (file: TypelibFile, at: number): boolean =>
+  !bit(file.u16(at + 2), 3) && !bit(file.u16(at + 16), 0);
 
 export const readHeads = (file: TypelibFile, siblings: Siblings & { readonly functions: Run }): FunctionHead[] =>
   mapRun(siblings.functions, (at) => ({

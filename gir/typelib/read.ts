@@ -8,9 +8,9 @@ const SCANS_BEFORE_INDEXING = 6;
 
 /** Finds directory entries by a string. */
 class Lookup {
-  #found = new Map<string, number>();
+  readonly #found = new Map<string, number>();
   #scans = 0;
-  #complete = false;
+  #index: ReadonlyMap<string, number> | undefined;
 
   /** `keyOf` says where an entry stores that string's offset, or 0 for nowhere. */
   constructor(
@@ -19,7 +19,8 @@ class Lookup {
   ) {}
 
   find(key: string): number | undefined {
-    if (this.#complete || this.#found.has(key)) return this.#found.get(key);
+    if (this.#index) return this.#index.get(key);
+    if (this.#found.has(key)) return this.#found.get(key);
     if (this.#scans++ >= SCANS_BEFORE_INDEXING || !/^[ -~]*$/.test(key)) return this.all().get(key);
     const { file, keyOf } = this;
     const { start, end, stride } = file.localEntries;
@@ -33,18 +34,18 @@ class Lookup {
   }
 
   /** In the directory's order. */
-  all(read = (at: number) => this.file.optionalString(at)): ReadonlyMap<string, number> {
-    const { keyOf } = this;
-    const found = new Map<string, number>();
-    const { start, end, stride } = this.file.localEntries;
+  all(): ReadonlyMap<string, number> {
+    if (this.#index) return this.#index;
+    const { file, keyOf } = this;
+    const index = new Map<string, number>();
+    const { start, end, stride } = file.localEntries;
     for (let entry = start; entry < end; entry += stride) {
       const at = keyOf(entry);
-      const stored = at === 0 ? undefined : read(at);
-      if (stored !== undefined && !found.has(stored)) found.set(stored, entry);
+      const stored = at === 0 ? undefined : file.optionalString(at);
+      if (stored !== undefined && !index.has(stored)) index.set(stored, entry);
     }
-    this.#found = found;
-    this.#complete = true;
-    return found;
+    this.#index = index;
+    return index;
   }
 }
 
@@ -95,6 +96,13 @@ export function readTypelib(bytes: Uint8Array, options: { readonly source?: stri
     return fits ? entryAt(entry) : byTypeName(key);
   }
 
+  function listNames(): string[] {
+    const index = names.all();
+    // An entry that the index left out is a duplicate, or has no name, which this reports.
+    if (index.size < file.localEntries.count) mapRun(file.localEntries, (entry) => file.string(entry + 4));
+    return [...index.keys()];
+  }
+
   return withLazy(
     {
       name: file.namespace,
@@ -104,7 +112,7 @@ export function readTypelib(bytes: Uint8Array, options: { readonly source?: stri
       includes: readIncludes(file),
       sharedLibraries: splitString(file, 52, ','),
       identifierPrefixes,
-      names: once(() => [...names.all((at) => file.string(at)).keys()]),
+      names: once(listNames),
       find: finder(names),
       findByTypeName: findByTypeName as Namespace['findByTypeName'],
       findByErrorDomain: finder(new Lookup(file, errorDomainOf)) as Namespace['findByErrorDomain'],

@@ -27,15 +27,15 @@ export async function benchWorkloads(only: readonly string[] = []): Promise<void
         failed.add(peer);
         return Number.NaN;
       });
-    const able = (): Peer[] => started.filter((peer) => !failed.has(peer));
     for (const peer of started) {
       await ask(peer, 'prepareWorkload', [name, result]);
       await ask(peer, 'workload', 1);
     }
-    for (let known = -1; known < failed.size; ) {
-      known = failed.size;
-      rows[`${label}, in µs`] = await measure(able(), rounds, async (peer) => (await ask(peer, 'workload', 1)) / 1000);
-    }
+    let able: Peer[];
+    do {
+      able = started.filter((peer) => !failed.has(peer));
+      rows[`${label}, in µs`] = await measure(able, rounds, async (peer) => (await ask(peer, 'workload', 1)) / 1000);
+    } while (able.some((peer) => failed.has(peer)));
     for (const peer of failed) console.log(`${peer.name} is left out of: ${label}`);
     for (const peer of started) peer.stop();
   }

@@ -93,6 +93,9 @@ function analyse(source: string, fileName: string): Outline {
   return { isStrict, variables: [...new Set(variables)], lexicals, usesThis, imports, results };
 }
 
-/** Parsing takes a tenth of an application's start. The code of `analyse` stands for the version of its result. */
+/** The code that makes an outline stands for its version. */
+const VERSION = [analyse, parse, namesIn, hasOwnScope, walk, isNode].join();
+
+/** Parsing takes a tenth of an application's start. */
 export const outline = (source: string, fileName: string): Outline =>
-  JSON.parse(cached('outlines', fileName, `${analyse}${source}`, () => JSON.stringify(analyse(source, fileName))));
+  JSON.parse(cached('outlines', fileName, `${VERSION}${source}`, () => JSON.stringify(analyse(source, fileName))));
