@@ -79,11 +79,12 @@ test.each([
   await eventually(output).toContain('restarting for the styles');
 });
 
-/** Node's own debugger is the client. */
-async function debug(option, source) {
+/** Node's own debugger is the client. It attaches once the program has printed `ready`. */
+async function debug(option, source, ready = '') {
   const folder = scratch({ 'a.ts': source });
   const program = follow(folder.spawn(process.execPath, [CLI, 'run', option, 'a.ts']));
   await eventually(program).toMatch(/listening on ws:\/\/127\.0\.0\.1:\d+\//);
+  await eventually(program).toContain(ready);
   const client = folder.spawn(process.execPath, ['inspect', /127\.0\.0\.1:\d+/.exec(program())[0]]);
   const output = follow(client);
   return { program, output, say: (command) => client.stdin.write(`${command}\n`) };
@@ -93,6 +94,7 @@ test('--inspect attaches to the program, also inside a blocking loop', { timeout
   const { program, output, say } = await debug(
     '--inspect=0',
     "globalThis.answer = 6 * 7; print('up'); new imports.gi.GLib.MainLoop(null, false).run();",
+    'up\n',
   );
   await eventually(program).toContain('up\n');
   await eventually(output).toContain('debug>');
