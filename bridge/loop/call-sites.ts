@@ -2,10 +2,10 @@
 import { runInNewContext } from 'node:vm';
 import { once } from '../../gir/lazy.js';
 
-/** An error takes its settings from its own realm. */
+/** An error takes its settings from its own realm. With no limit, Node 26 aborts if a debugger is attached. */
 const capture = once((): (() => NodeJS.CallSite[]) =>
   runInNewContext(`
-    Error.stackTraceLimit = Infinity;
+    Error.stackTraceLimit = 1_000_000;
     Error.prepareStackTrace = (_, sites) => sites;
     () => new Error().stack.slice(1)`),
 );

@@ -79,12 +79,11 @@ test.each([
   await eventually(output).toContain('restarting for the styles');
 });
 
-/** Node's own debugger is the client. It attaches once the program has printed `ready`. */
-async function debug(option, source, ready = '') {
+/** Node's own debugger is the client. */
+async function debug(option, source) {
   const folder = scratch({ 'a.ts': source });
   const program = follow(folder.spawn(process.execPath, [CLI, 'run', option, 'a.ts']));
   await eventually(program).toMatch(/listening on ws:\/\/127\.0\.0\.1:\d+\//);
-  await eventually(program).toContain(ready);
   const client = folder.spawn(process.execPath, ['inspect', /127\.0\.0\.1:\d+/.exec(program())[0]]);
   const output = follow(client);
   return { program, output, say: (command) => client.stdin.write(`${command}\n`) };
@@ -94,7 +93,6 @@ test('--inspect attaches to the program, also inside a blocking loop', { timeout
   const { program, output, say } = await debug(
     '--inspect=0',
     "globalThis.answer = 6 * 7; print('up'); new imports.gi.GLib.MainLoop(null, false).run();",
-    'up\n',
   );
   await eventually(program).toContain('up\n');
   await eventually(output).toContain('debug>');
@@ -108,4 +106,17 @@ test('--inspect-brk pauses before the first statement', { timeout: 120_000 }, as
   expect(program()).not.toContain('ran\n');
   say('cont');
   await eventually(program).toContain('ran\n');
+});
+
+test('a blocking loop can begin while a debugger is attached', { timeout: 120_000 }, async () => {
+  const { program, output, say } = await debug(
+    '--inspect-brk=0',
+    `const { GLib } = imports.gi;
+    setTimeout(() => print('inside'), 50);
+    new GLib.MainLoop(null, false).run();`,
+  );
+  await eventually(output).toMatch(/break in .*a\.ts:1/);
+  say('cont');
+  await eventually(program).toMatch(/inside|Fatal/);
+  expect(program()).toContain('inside\n');
 });
