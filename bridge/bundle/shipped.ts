@@ -1,7 +1,8 @@
 // The copy of gi-bridge that goes beside a bundle. It is not bundled itself, since it loads its parts on demand.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, posix, relative } from 'node:path';
-import { requireModule } from '../../gir/require.js';
+import { createRequire } from 'node:module';
+import { join, posix, relative } from 'node:path';
+import { findPackage, requireModule } from '../../gir/require.js';
 import { inPackage } from '../register/home.js';
 import { BUILT_IN } from '../register/module.js';
 
@@ -35,13 +36,10 @@ export function shippedSpecifier(specifier: string): string {
 
 export const isShippedSpecifier = (specifier: string): boolean => specifier.startsWith(`./${FOLDER}/dist/`);
 
-function folderOf(name: string, from = inPackage()): string {
-  for (let folder = from; ; folder = dirname(folder)) {
-    const candidate = join(folder, 'node_modules', name);
-    if (existsSync(candidate)) return candidate;
-    if (folder === dirname(folder))
-      throw new Error(`The package ${name} is not installed. Install gi-bridge with its optional dependencies.`);
-  }
+function folderOf(name: string, from?: string): string {
+  const folder = findPackage(name, from === undefined ? undefined : createRequire(from));
+  if (folder) return folder;
+  throw new Error(`The package ${name} is not installed. Install gi-bridge with its optional dependencies.`);
 }
 
 async function addPackage(files: Files, name: string): Promise<void> {
@@ -70,7 +68,7 @@ async function addPackage(files: Files, name: string): Promise<void> {
   const base = `${FOLDER}/packages`;
   files.set(`${base}/${name}/index.cjs`, outputFiles[0]?.contents ?? '');
   if (addon) {
-    const source = join(folderOf(addon.from, dirname(main)), addon.file);
+    const source = join(folderOf(addon.from, main), addon.file);
     files.set(`${base}/${addon.from}/${addon.file}`, readFileSync(source));
   }
   const folder = folderOf(name);

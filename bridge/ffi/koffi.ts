@@ -1,20 +1,15 @@
 import { Module } from 'node:module';
 import { dirname } from 'node:path';
-import { fs, requireModule } from '../../gir/require.js';
+import { findPackage, fs, requireModule } from '../../gir/require.js';
 import { checkHost, unsupported } from './platform.js';
 
 type Koffi = typeof import('koffi').default;
 
 const RTLD_NOW = 2;
 
-/** Resolving a package's name takes milliseconds. A built application has the path of its main file here instead. */
+/** A built application has the path of a package's main file in place of its name. */
 const folderOf = (name: string): string | undefined =>
-  name.startsWith('.')
-    ? dirname(requireModule.resolve(name))
-    : requireModule.resolve
-        .paths(name)
-        ?.map((folder) => `${folder}/${name}`)
-        .find(fs.existsSync);
+  name.startsWith('.') ? dirname(requireModule.resolve(name)) : findPackage(name);
 
 /** koffi's JavaScript only finds its addon, and takes longer over that than loading Gio. Both give the same instance. */
 function load(): readonly [koffi: Koffi, linkedAddon?: string] {
