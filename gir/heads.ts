@@ -1,26 +1,40 @@
-// A program calls few of a class's functions. A typelib can tell their names for a fraction of what reading them costs.
-import type { FunctionInfo } from './model.js';
+// A program uses few of a class's members. A typelib can tell their names for a fraction of what reading them costs.
+import type { FunctionInfo, PropertyInfo, VFuncInfo } from './model.js';
 
-export interface FunctionHead {
+interface Head<Info> {
   readonly name: string;
-  readonly isMethod: boolean;
-  read(): FunctionInfo;
+  read(): Info;
+}
+
+export interface Heads {
+  /** Those that are introspectable, as are the virtual methods. */
+  functions(): (Head<FunctionInfo> & Pick<FunctionInfo, 'role'>)[];
+  vfuncs(): (Head<VFuncInfo> & { readonly isStatic: boolean })[];
+  properties(): Head<PropertyInfo>[];
 }
 
 interface Owner {
   readonly functions: readonly FunctionInfo[];
+  readonly vfuncs?: readonly VFuncInfo[];
+  readonly properties?: readonly PropertyInfo[];
 }
 
-const readers = new WeakMap<Owner, () => FunctionHead[]>();
+const readers = new WeakMap<Owner, Partial<Heads>>();
 
-export function withHeads<T extends Owner>(owner: T, read: () => FunctionHead[]): T {
-  readers.set(owner, read);
+export function withHeads<T extends Owner>(owner: T, heads: Partial<Heads>): T {
+  readers.set(owner, heads);
   return owner;
 }
 
-/** Those of the introspectable functions. */
-export const headsOf = (owner: Owner): FunctionHead[] =>
-  readers.get(owner)?.() ??
-  owner.functions
-    .filter(({ introspectable }) => introspectable)
-    .map((info) => ({ name: info.name, isMethod: info.role === 'method', read: () => info }));
+const headOf = <Info extends { readonly name: string }>(info: Info): Head<Info> => ({
+  name: info.name,
+  read: () => info,
+});
+
+export const headsOf = (owner: Owner): Heads => ({
+  functions: () => owner.functions.flatMap((each) => (each.introspectable ? { ...headOf(each), role: each.role } : [])),
+  vfuncs: () =>
+    (owner.vfuncs ?? []).flatMap((each) => (each.introspectable ? { ...headOf(each), isStatic: !each.instance } : [])),
+  properties: () => (owner.properties ?? []).map(headOf),
+  ...readers.get(owner),
+});

@@ -114,11 +114,18 @@ test("every typelib's short cuts give what reading it whole gives", () => {
   expect(paths.length).toBeGreaterThan(10);
   for (const path of paths) {
     const [whole, quick] = [0, 1].map(() => readTypelib(readFileSync(path)));
-    for (const { name, typeName, functions } of whole.entries) {
+    for (const { name, typeName, functions, vfuncs = [], properties = [] } of whole.entries) {
       if (typeName) expect(quick.findByTypeName(typeName).typeName).toBe(typeName);
       if (!functions) continue;
-      expect(headsOf(quick.find(name)).map((head) => [head.name, head.isMethod, head.read().symbol])).toEqual(
-        functions.map((each) => [each.name, each.role === 'method', each.symbol]),
+      const heads = headsOf(quick.find(name));
+      expect(heads.functions().map((head) => [head.name, head.role, head.read().symbol])).toEqual(
+        functions.map((each) => [each.name, each.role, each.symbol]),
+      );
+      expect(heads.vfuncs().map((head) => [head.name, head.isStatic, head.read().invoker])).toEqual(
+        vfuncs.map((each) => [each.name, !each.instance, each.invoker]),
+      );
+      expect(heads.properties().map((head) => [head.name, head.read()])).toEqual(
+        properties.map((each) => [each.name, each]),
       );
     }
   }

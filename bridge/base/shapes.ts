@@ -3,6 +3,13 @@ import { onSettle, scheduleSettle } from './settle.js';
 
 const changed = new Set<object>();
 
+/** While a prototype has a shape, V8 copies its whole description for each member that is added. */
+export function dropShape(prototype: object): void {
+  const key = Symbol();
+  Reflect.defineProperty(prototype, key, { configurable: true });
+  Reflect.deleteProperty(prototype, key);
+}
+
 /** Restoring a shape takes time for each member, so it is done once, after the job. */
 export function restoreShape(prototype: object): void {
   changed.add(prototype);

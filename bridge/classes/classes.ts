@@ -1,8 +1,10 @@
 // The JavaScript class of each instantiatable type and interface.
 
+import { headsOf } from '../../gir/heads.js';
 import { layoutOf } from '../../gir/layout.js';
 import type { ClassInfo, FieldInfo, InterfaceInfo } from '../../gir/model.js';
 import { defineValue } from '../base/members.js';
+import { dropShape } from '../base/shapes.js';
 import { handleFor } from '../codecs/instance.js';
 import { overrideType } from '../metadata/override.js';
 import { repository } from '../metadata/repository.js';
@@ -68,7 +70,7 @@ function describe(type: TypeNode, target: InstanceClass, info: ClassInfo | Inter
   defineFunctions(target, info);
   defineNativeVfuncs(prototype, type);
   // As in GJS, a property hides a method of the same name.
-  for (const { name } of info.properties) defineProperty(prototype, type, name);
+  for (const { name } of headsOf(info).properties()) defineProperty(prototype, type, name);
   for (const { name, value } of info.constants) defineValue(target, name, value, true);
   if (info.kind === 'class') {
     defineClassMethods(target, info);
@@ -102,6 +104,7 @@ export function classFor(type: TypeNode): InstanceClass {
     // An override of the parent may have asked for this class meanwhile.
     if (classes.has(type)) return classFor(type);
     target = class extends (parent as InstanceClass) {};
+    dropShape(target.prototype);
   }
   bindClass(type, target);
   shadowScriptVfuncs(target.prototype, type);

@@ -10,9 +10,9 @@ export function defineFunctions(holder: object, owner: Owner): void {
   const namespace = namespaceNamed(owner.namespace);
   const { prototype } = holder as { prototype?: object };
   const defineMethod = owner.kind === 'interface' ? defineShared : defineLazy;
-  for (const head of headsOf(owner)) {
+  for (const head of headsOf(owner).functions()) {
     const create = (): unknown => createFunction(namespace, head.read(), owner);
-    if (!head.isMethod) defineFunction(holder, head.name, create);
+    if (head.role !== 'method') defineFunction(holder, head.name, create);
     else if (prototype) defineFunction(prototype, head.name, create, defineMethod);
   }
 }
@@ -22,9 +22,9 @@ export function defineClassMethods(holder: object, { namespace: name, typeStruct
   const namespace = namespaceNamed(name);
   const structure = typeStruct === undefined ? undefined : namespace.find(typeStruct);
   if (structure?.kind !== 'record') return;
-  for (const info of structure.functions) {
-    if (info.introspectable && info.role === 'method' && !Object.hasOwn(holder, info.name)) {
-      defineFunction(holder, info.name, () => createFunction(namespace, info, structure));
+  for (const head of headsOf(structure).functions()) {
+    if (head.role === 'method' && !Object.hasOwn(holder, head.name)) {
+      defineFunction(holder, head.name, () => createFunction(namespace, head.read(), structure));
     }
   }
 }

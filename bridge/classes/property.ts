@@ -1,5 +1,6 @@
 // Reading and writing the properties of GObjects.
 
+import { headsOf } from '../../gir/heads.js';
 import type { TypeRef } from '../../gir/model.js';
 import { didYouMean } from '../../runtime/definition/suggest.js';
 import { afterCall, afterFailedCall, boundary } from '../base/boundary.js';
@@ -65,7 +66,8 @@ export class Property {
 
   #declaredType(): TypeRef | undefined {
     const info = typeNode(readPointer(this.pspec, GParamSpec.owner_type)).described?.info;
-    return info && 'properties' in info ? info.properties.find(({ name }) => name === this.name)?.type : undefined;
+    const heads = info && 'properties' in info ? headsOf(info).properties() : [];
+    return heads.find(({ name }) => name === this.name)?.read().type;
   }
 
   /**

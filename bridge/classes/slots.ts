@@ -4,6 +4,7 @@
 // has one for each depth of overriding: the nth runs the nth override on the way from the root to the instance's
 // class. Any number of classes share them.
 
+import { headsOf } from '../../gir/heads.js';
 import { type Layout, layoutOf } from '../../gir/layout.js';
 import type { VFuncInfo } from '../../gir/model.js';
 import { guard } from '../base/boundary.js';
@@ -180,9 +181,9 @@ export function ownSlots(type: TypeNode): ReadonlyMap<string, Slot> {
   const list =
     type.id === TYPE.OBJECT
       ? Object.entries(objectSlots).map(([name, plan]) => new Slot(type, name, plan))
-      : info.vfuncs
-          .filter(({ introspectable }) => introspectable)
-          .map((vfunc) => new Slot(type, vfunc.name, () => describedConvention(type, vfunc), !vfunc.instance));
+      : headsOf(info)
+          .vfuncs()
+          .map(({ name, read, isStatic }) => new Slot(type, name, () => describedConvention(type, read()), isStatic));
   own = new Map(list.map((slot) => [slot.name, slot]));
   slots.set(type, own);
   return own;

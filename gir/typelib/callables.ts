@@ -1,8 +1,7 @@
-import type { FunctionHead } from '../heads.js';
 import { findBadIndex } from '../indices.js';
 import { once, withLazy } from '../lazy.js';
 import type { CallbackInfo, FunctionInfo, Parameter, ReturnValue, SignalInfo, Transfer, VFuncInfo } from '../model.js';
-import { bit, mapRun, type Run, type TypelibFile } from './file.js';
+import { bit, mapRun, type TypelibFile } from './file.js';
 import { accessedName, invokerName, NO_INDEX, type Siblings, siblingName } from './siblings.js';
 import { readType } from './types.js';
 
@@ -88,22 +87,19 @@ function asyncLinks(
   return { syncFunction: counterpart, finishFunction: siblingName(file, siblings, list, finish, own) };
 }
 
-/** Neither a constructor nor static. */
-const takesInstance = (file: TypelibFile, at: number): boolean =>
-  !bit(file.u16(at + 2), 3) && !bit(file.u16(at + 16), 0);
+/** The role of a function that belongs to a type. */
+export function roleOf(file: TypelibFile, at: number): FunctionInfo['role'] {
+  if (bit(file.u16(at + 2), 3)) return 'constructor';
+  return bit(file.u16(at + 16), 0) ? 'function' : 'method';
+}
 
-export const readHeads = (file: TypelibFile, siblings: Siblings & { readonly functions: Run }): FunctionHead[] =>
-  mapRun(siblings.functions, (at) => ({
-    name: file.string(at + 4),
-    isMethod: takesInstance(file, at),
-    read: () => readFunction(file, at, siblings),
-  }));
+export const isStaticVFunc = (file: TypelibFile, at: number): boolean => bit(file.u16(at + 10), 10);
 
 export function readFunction(file: TypelibFile, at: number, siblings?: Siblings): FunctionInfo {
   const flags = file.u16(at + 2);
   const more = file.u16(at + 16);
   const signature = signatureFlags(file, at + 12);
-  const isMethod = siblings !== undefined && takesInstance(file, at);
+  const isMethod = siblings !== undefined && roleOf(file, at) === 'method';
   return callable(file, at, at + 12, {
     kind: 'function',
     role: isMethod ? 'method' : bit(flags, 3) ? 'constructor' : 'function',
@@ -147,7 +143,7 @@ export function readSignal(file: TypelibFile, at: number): SignalInfo {
 export function readVFunc(file: TypelibFile, at: number, siblings: Siblings): VFuncInfo {
   const flags = file.u16(at + 4);
   const signature = signatureFlags(file, at + 16);
-  const isStatic = bit(file.u16(at + 10), 10);
+  const isStatic = isStaticVFunc(file, at);
   return callable(file, at, at + 16, {
     name: file.string(at),
     deprecated: false,

@@ -1,9 +1,10 @@
 import { withHeads } from '../heads.js';
 import { once, withLazy } from '../lazy.js';
 import type { ClassInfo, Entry, EnumInfo, InterfaceInfo, RecordInfo } from '../model.js';
-import { readCallback, readFunction, readHeads, readSignal, readVFunc } from './callables.js';
+import { isStaticVFunc, readCallback, readFunction, readSignal, readVFunc, roleOf } from './callables.js';
 import { bit, mapRun, type Run, type TypelibFile } from './file.js';
 import { locateFields, readConstant, readEnumMember, readField, readProperty } from './members.js';
+import type { Siblings } from './siblings.js';
 
 export const BlobType = {
   function: 1,
@@ -65,7 +66,8 @@ function readRecord(file: TypelibFile, at: number, kind: RecordInfo['kind']): Re
   const flags = file.u16(at + 2);
   const isUnion = kind === 'union';
   const fields = once(() => locateFields(file, at + file.sizeOf(isUnion ? 'union' : 'struct'), file.u16(at + 20)));
-  return withLazy(
+  const functions = () => file.run(fields().end, file.u16(at + 22), 'function');
+  const record = withLazy(
     {
       kind,
       ...registered(file, at),
@@ -79,14 +81,22 @@ function readRecord(file: TypelibFile, at: number, kind: RecordInfo['kind']): Re
     },
     {
       fields: () => fields().offsets.map((field) => readField(file, field)),
-      functions: () => readFunctions(file, file.run(fields().end, file.u16(at + 22), 'function')),
+      functions: () => readFunctions(file, functions()),
     },
   );
+  return withHeads(record, { functions: () => functionHeads(file, { functions: functions() }) });
 }
 
 function readFunctions(file: TypelibFile, functions: Run) {
   return mapRun(functions, (at) => readFunction(file, at, { functions }));
 }
+
+const functionHeads = (file: TypelibFile, siblings: Siblings & { readonly functions: Run }) =>
+  mapRun(siblings.functions, (at) => ({
+    name: file.string(at + 4),
+    role: roleOf(file, at),
+    read: () => readFunction(file, at, siblings),
+  }));
 
 function readEnum(file: TypelibFile, at: number, kind: EnumInfo['kind']): EnumInfo {
   const values = file.run(at + file.sizeOf('enum'), file.u16(at + 16), 'value');
@@ -116,7 +126,18 @@ function withMembers<Own extends object>(file: TypelibFile, counts: number, star
     vfuncs: () => mapRun(runs().vfuncs, (at) => readVFunc(file, at, runs())),
     constants: () => mapRun(runs().constants, (at) => readConstant(file, at)),
   });
-  return withHeads(entry, () => readHeads(file, runs()));
+  return withHeads(entry, {
+    functions: once(() => functionHeads(file, runs())),
+    vfuncs: () =>
+      mapRun(runs().vfuncs, (at) => ({
+        name: file.string(at),
+        isStatic: isStaticVFunc(file, at),
+        read: () => readVFunc(file, at, runs()),
+      })),
+    properties: once(() =>
+      mapRun(runs().properties, (at) => ({ name: file.string(at), read: () => readProperty(file, at, runs()) })),
+    ),
+  });
 }
 
 /** A list of 16-bit directory indices is padded to 32 bits. */

@@ -1,4 +1,5 @@
 // GTK crashes when a widget is made before it has a display.
+import { headsOf } from '../../../gir/heads.js';
 import type { ClassInfo } from '../../../gir/model.js';
 import { defineValue } from '../../base/members.js';
 import { NULL } from '../../ffi/pointer.js';
@@ -40,11 +41,13 @@ export function init(): void {
 /** Covers `new` and the C constructors of the widgets of every namespace. */
 export function guardWidgets(Widget: NamespaceObject): void {
   guardConstructor(Widget, 'Gtk.Widget', checkReady);
-  defineValue(Widget, EACH_SUBCLASS, (type: NamespaceObject, { namespace, name, functions }: ClassInfo) => {
-    const constructors = functions.filter((each) => each.role === 'constructor' || /^new(_|$)/.test(each.name));
+  defineValue(Widget, EACH_SUBCLASS, (type: NamespaceObject, info: ClassInfo) => {
+    const constructors = headsOf(info)
+      .functions()
+      .filter((each) => each.role === 'constructor' || /^new(_|$)/.test(each.name));
     guardType(
       type,
-      `${namespace}.${name}`,
+      `${info.namespace}.${info.name}`,
       checkEach(
         constructors.map((each) => each.name),
         checkReady,
