@@ -1,5 +1,6 @@
 // The 64-bit ELF objects that the dynamic loader has mapped, read in place.
 import { libc, RTLD } from './libc.js';
+import { linking } from './linking.js';
 import { readInt32, readPointer, readString, readUint32 } from './memory.js';
 import { offsetBy, type Pointer } from './pointer.js';
 
@@ -48,6 +49,7 @@ export class LoadedObject {
 
   /** All but the executable. */
   static libraries(): LoadedObject[] {
+    linking.wait?.();
     const found: LoadedObject[] = [];
     for (
       let map = readPointer(LoadedObject.executable().map, LinkMap.next);

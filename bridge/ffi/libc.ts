@@ -23,4 +23,4 @@ export const libc = declareLazily(
   }),
 );
 
-export const RTLD = { LAZY: 1, NOLOAD: 4, NODELETE: 0x1000 } as const;
+export const RTLD = { LAZY: 1, NOW: 2, NOLOAD: 4, GLOBAL: 0x100, NODELETE: 0x1000 } as const;

@@ -72,6 +72,10 @@ export function appendLibraryPath(directory: string): void {
 const findIn = (directories: readonly string[], name: string): string | undefined =>
   isAbsolute(name) ? name : directories.map((directory) => resolve(directory, name)).find((path) => existsSync(path));
 
+/** What `openLibrary` would give to the loader, unless it has done so. */
+export const unopenedPath = (name: string): string | undefined =>
+  loaded.has(name) ? undefined : (findIn(searchPath, name) ?? name);
+
 /** The file that a library of this name was loaded from, by anybody. */
 export function loadedPath(name: string): string | undefined {
   const handle = libc.dlopen(name, RTLD.LAZY | RTLD.NOLOAD);

@@ -4,6 +4,7 @@ import { subscribe } from 'node:diagnostics_channel';
 import { DT, LoadedObject, segmentOf } from './elf.js';
 import { globalScope, linkedAddon } from './koffi.js';
 import { libc } from './libc.js';
+import { linking } from './linking.js';
 import { readPointer, writePointer } from './memory.js';
 import { isGuest, isMainThread } from './platform.js';
 import { NULL } from './pointer.js';
@@ -61,6 +62,7 @@ function hide(): Hider | null {
   let showsInterface = false;
   const hider: Hider = {
     whileShown(body) {
+      linking.wait?.();
       if (depth++ === 0) table.showAll();
       try {
         return body();
@@ -104,7 +106,11 @@ export function hideNodeSymbols(): void {
 }
 
 /** For looking up libuv and V8. */
-export const withNodeSymbols = <T>(body: () => T): T => (shared[HIDER] ? shared[HIDER].whileShown(body) : body());
+export function withNodeSymbols<T>(body: () => T): T {
+  // The hider may be another copy's, which knows nothing of our thread.
+  linking.wait?.();
+  return shared[HIDER] ? shared[HIDER].whileShown(body) : body();
+}
 
 /** For loading a library, which may have been written to take some of its functions from Node. */
 export function withNodeSymbolsIfNeeded<T>(load: () => T): T {
@@ -112,6 +118,6 @@ export function withNodeSymbolsIfNeeded<T>(load: () => T): T {
     return load();
   } catch (error) {
     if (!shared[HIDER] || !String(error).includes('undefined symbol')) throw error;
-    return shared[HIDER].whileShown(load);
+    return withNodeSymbols(load);
   }
 }

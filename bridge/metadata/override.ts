@@ -51,16 +51,19 @@ export const EACH_SUBCLASS = Symbol('each subclass');
 /** Each folder of `overrides/` exports one, as `override`. It may be asked about any version of its namespace. */
 export type OverrideFactory = (namespace: NamespaceId) => NamespaceOverride | undefined;
 
-let findOverride: OverrideFactory = () => undefined;
+/** By the namespace's name in lower case. Each function loads its folder. */
+let folders: ReadonlyMap<string, () => OverrideFactory> = new Map();
 const built = new Map<string, NamespaceOverride | undefined>();
 
-export function provideOverrides(find: OverrideFactory): void {
-  findOverride = find;
+export function provideOverrides(table: typeof folders): void {
+  folders = table;
 }
+
+export const hasOverride = (name: string): boolean => folders.has(name.toLowerCase());
 
 /** Loads the override of a namespace, if it has one. */
 export function overrideOf(name: string): NamespaceOverride | undefined {
-  if (!built.has(name)) built.set(name, findOverride(namespaceNamed(name)));
+  if (!built.has(name)) built.set(name, folders.get(name.toLowerCase())?.()(namespaceNamed(name)));
   return built.get(name);
 }
 

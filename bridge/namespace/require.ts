@@ -7,8 +7,9 @@ import { camelCase, defineLazy } from '../base/members.js';
 import { createFunction } from '../calls/function.js';
 import * as lazyClasses from '../classes/index.js';
 import type { NamespaceObject } from '../metadata/override.js';
-import { overrideOf } from '../metadata/override.js';
+import { hasOverride, overrideOf } from '../metadata/override.js';
 import { librariesOf, namespaceNamed, repository } from '../metadata/repository.js';
+import { whileLinking } from '../native/link-ahead.js';
 import { provideWrapperClasses } from '../wrappers/classes.js';
 
 let hasClasses = false;
@@ -75,9 +76,11 @@ function resolveMember(namespace: Namespace, name: string): unknown {
 function createNamespaceObject(namespace: Namespace): NamespaceObject {
   // Begun without a prototype, it is a hash table from the start, and gets no hidden class for each member.
   const object: NamespaceObject = Object.setPrototypeOf(Object.create(null), Object.prototype);
+  // This comes first, because loading an override may have to wait until the libraries are linked.
+  const described = namespace.names();
   const members = overrideOf(namespace.name)?.members ?? {};
   const moved = unixPartOf(namespace)?.names().map(nameInWhole) ?? [];
-  const names = namespace.names().concat(Object.keys(members), moved);
+  const names = described.concat(Object.keys(members), moved);
   const resolve = (name: string): unknown => {
     const original = (): unknown => resolveMember(namespace, name);
     return Object.hasOwn(members, name) ? members[name]?.(original, object) : original();
@@ -111,10 +114,11 @@ export function requireNamespace(name: string, version?: string): NamespaceObjec
   if (object && version === undefined) return object;
   const namespace = repository.require(name, version);
   if (object) return object;
-  librariesOf(namespace);
   // The classes of GObject and GLib stand beneath everything, even in a namespace that does not include them.
   namespaceNamed('GObject');
-  object = createNamespaceObject(namespace);
+  // The constructors of a library that we do not know may depend on their thread, or call JavaScript.
+  object = whileLinking(hasOverride(name) ? namespace.sharedLibraries : [], () => createNamespaceObject(namespace));
+  librariesOf(namespace);
   objects.set(name, object);
   if (hasClasses) lazyClasses.describeWaitingClasses();
   overrideOf(name)?.loaded?.(object);

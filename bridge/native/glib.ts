@@ -1,5 +1,5 @@
 // The functions of libglib that the bridge itself calls. They check nothing, and report no callback's exception.
-import { libglib } from './libraries.js';
+import { declareOnDemand, libglib } from './libraries.js';
 
 export const g_malloc = libglib.declare('g_malloc', 'pointer', ['uint64']);
 export const g_malloc0 = libglib.declare('g_malloc0', 'pointer', ['uint64']);
@@ -26,3 +26,9 @@ export const g_variant_ref = libglib.declare('g_variant_ref', 'pointer', ['point
 export const g_variant_ref_sink = libglib.declare('g_variant_ref_sink', 'pointer', ['pointer']);
 export const g_variant_take_ref = libglib.declare('g_variant_take_ref', 'pointer', ['pointer']);
 export const g_variant_unref = libglib.declare('g_variant_unref', 'void', ['pointer']);
+
+export const threadPools = declareOnDemand({
+  g_thread_pool_new: ['pointer', 'pointer', 'pointer', 'int32', 'int32', 'pointer'],
+  g_thread_pool_push: ['int32', 'pointer', 'pointer', 'pointer'],
+  g_thread_pool_free: ['void', 'pointer', 'int32', 'int32'],
+});

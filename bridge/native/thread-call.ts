@@ -10,15 +10,11 @@ import { NULL, offsetBy, POINTER_SIZE, type Pointer, type Raw, type Storage } fr
 import { addressInProcess, declareInProcess } from '../ffi/process.js';
 import { variadicAt } from '../ffi/variadic.js';
 import { pages } from './gate.js';
+import { threadPools } from './glib.js';
 import { cifOf } from './libffi.js';
-import { declareOnDemand, libgobject } from './libraries.js';
+import { libgobject } from './libraries.js';
 
 const c = declareInProcess({ getcontext: ['int32', 'pointer'] });
-const glib = declareOnDemand({
-  g_thread_pool_new: ['pointer', 'pointer', 'pointer', 'int32', 'int32', 'pointer'],
-  g_thread_pool_push: ['int32', 'pointer', 'pointer', 'pointer'],
-  g_thread_pool_free: ['void', 'pointer', 'int32', 'int32'],
-});
 
 const UContext = { link: 8, stack: 16, stackSize: 32 } as const;
 const [PROT_NONE, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS] = [0, 3, 0x22];
@@ -76,11 +72,11 @@ export function startThreadCall(
   prepare(at('call'), at('stack'), at('reportStack'), at('report'), call);
   prepare(at('report'), at('reportStack'), at('call'), at('home'), report);
   // Pools that are not exclusive share their threads, so one for each call is cheap.
-  const pool = glib.g_thread_pool_new(addressInProcess('swapcontext'), at('call'), 1, 0, NULL);
-  if (!glib.g_thread_pool_push(pool, at('home'), NULL)) throw new Error('Cannot start a thread for a call');
+  const pool = threadPools.g_thread_pool_new(addressInProcess('swapcontext'), at('call'), 1, 0, NULL);
+  if (!threadPools.g_thread_pool_push(pool, at('home'), NULL)) throw new Error('Cannot start a thread for a call');
   return () => {
     // This waits the moment that the thread needs to leave the memory.
-    glib.g_thread_pool_free(pool, 0, 1);
+    threadPools.g_thread_pool_free(pool, 0, 1);
     const raw = signature.result === 'void' ? 0 : ACCESSORS[signature.result as Storage].read(result);
     if (spare.length < SPARE) spare.push(memory);
     else pages.munmap(memory, AT.end * BLOCK);

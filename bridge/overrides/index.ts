@@ -2,4 +2,4 @@
 import { provideOverrides } from '../metadata/override.js';
 import { FOLDERS } from './folders.js';
 
-provideOverrides((namespace) => FOLDERS.get(namespace.name.toLowerCase())?.()(namespace));
+provideOverrides(FOLDERS);

@@ -121,3 +121,47 @@ test('GtkBuilder finds a type that nothing has registered yet', async () => {
     console.log(builder.get_object('it') instanceof Gio.SimpleActionGroup);`);
   expect(outcome).toMatchObject({ status: 0, stdout: 'true\n' });
 });
+
+/** A library in the place of the one that a namespace names, whose constructor says where it runs, and if it sees Node's symbols. */
+function standIn(library) {
+  compile(
+    library,
+    `#define _GNU_SOURCE
+    #include <dlfcn.h>
+    #include <stdio.h>
+    #include <string.h>
+    #include <unistd.h>
+    __attribute__((constructor)) static void report(void) {
+      usleep(200000);
+      printf("%s %d\\n", gettid() == getpid() ? "main" : "other", dlsym(RTLD_DEFAULT, "llhttp_init") != NULL);
+      fflush(stdout);
+    }`,
+  );
+  return `gi.prependLibraryPath(${JSON.stringify(folder)});`;
+}
+
+test('only a library that has overrides is linked on another thread, and before require returns', async () => {
+  const outcome = await runScript(`
+    ${standIn('libsoup-3.0.so.0')} gi.require('Soup', '3.0'); console.log('returned');
+    ${standIn('libgit2-glib-1.0.so.0')} gi.require('Ggit');`);
+  expect(outcome).toEqual(clean('other 0\nreturned\nmain 0\n'));
+});
+
+test("Node's symbols are not shown until the other thread has linked", async () => {
+  const outcome = await runScript(`
+    import { withNodeSymbols } from './bridge/ffi/node-symbols.ts';
+    import { whileLinking } from './bridge/native/link-ahead.ts';
+    ${standIn('libslow.so')}
+    const { usleep } = GLib;
+    whileLinking(['libslow.so'], () => withNodeSymbols(() => usleep(400_000)));`);
+  expect(outcome).toEqual(clean('other 0\n'));
+});
+
+test('a library that fails to link on the other thread is reported', async () => {
+  const gir = '<namespace name="Soup" version="9.0" shared-library="libabsent.so"/>';
+  writeFileSync(join(folder, 'Soup-9.0.gir'), `<repository version="1.2">${gir}</repository>`);
+  const outcome = await runScript(`
+    gi.prependSearchPath(${JSON.stringify(folder)});
+    for (const attempt of [1, 2]) try { gi.require('Soup'); } catch (error) { console.log(error.message); }`);
+  expect(outcome).toEqual(clean(expect.stringMatching(/^(Soup-9\.0 .*Cannot load libabsent\.so.*\n){2}$/)));
+});
