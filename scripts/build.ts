@@ -3,8 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { build, type ChunkingContext } from 'rolldown';
 import { deferImports, deferredEntries, TOGETHER, TOGETHER_ENTRY } from './packaging/deferred.js';
-import { importEntryAsFile, inlineRuntime } from './packaging/fewer-files.js';
+import { importEntryAsFile, inlineRuntime, skipReExports } from './packaging/fewer-files.js';
 import { listOverrideFolders } from './packaging/override-folders.js';
+import { copyStatelessFiles, isCopy } from './packaging/own-copies.js';
+import { chunksAsScripts } from './packaging/scripts.js';
 
 interface Manifest {
   readonly bin: Record<string, string>;
@@ -39,6 +41,7 @@ function importedBy(...roots: string[]): (id: string, graph: ChunkingContext) =>
 const loadsAtStart = importedBy('./bridge/index.ts');
 // The hooks are a few lines that GTK's overrides share with subclassing, and would otherwise be a file of their own.
 const loadsWithObjects = importedBy(...TOGETHER.map((module) => `./${module}.ts`), './bridge/subclass/hooks.ts');
+const definesTypes = importedBy('./bridge/overrides/gobject/defining.ts', './bridge/engine/definitions.ts');
 const loadsWithRegister = importedBy('./bridge/register/index.ts');
 const loadsWithRun = importedBy('./cli/run.ts', './cli/command.ts', './bridge/register/cache.ts');
 const loadsWithGlobals = importedBy('./bridge/gjs/globals.ts');
@@ -52,7 +55,7 @@ let loadsWithNoNativeCode: ReturnType<typeof importedBy> | undefined;
 function chunkOf(id: string, graph: ChunkingContext): string | null {
   loadsWithNoNativeCode ??= importedBy(...sources.filter((source) => !isNative(realpathSync(source), graph)));
   // This one must load in a browser.
-  if (id.startsWith(realpathSync('runtime'))) return loadsWithObjects(id, graph) ? 'definitions' : null;
+  if (id.startsWith(realpathSync('runtime')) && !isCopy(id)) return definesTypes(id, graph) ? 'definitions' : null;
   // The entry may load deferred chunks, which cannot import one that is still being evaluated.
   if (id === realpathSync('bridge/index.ts')) return null;
   if (loadsAtStart(id, graph)) return loadsWithNoNativeCode(id, graph) ? 'metadata' : 'bridge';
@@ -81,6 +84,8 @@ await build({
   input: {
     ...Object.fromEntries(sources.map((source) => [source.slice('./'.length, -'.ts'.length), source])),
     ...deferredEntries('bridge', 'gir', 'cli'),
+    'shared/chunks': './loader/chunks.ts',
+    'shared/precompile': './loader/precompile.ts',
   },
   platform: 'node',
   external: (id) => !id.startsWith('.') && !id.startsWith('/') && id !== TOGETHER_ENTRY,
@@ -88,8 +93,12 @@ await build({
   preserveEntrySignatures: 'allow-extension',
   plugins: [
     deferImports(),
+    copyStatelessFiles(),
     importEntryAsFile('bridge/index'),
+    importEntryAsFile('loader/chunks', 'shared/chunks.mjs'),
     inlineRuntime(),
+    skipReExports(),
+    chunksAsScripts('bridge/index.js', 'runtime/index.js'),
     { name: 'quick-start', renderChunk: (code) => escapeWide(requireBuiltIns(code)) },
   ],
   output: {

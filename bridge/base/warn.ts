@@ -3,6 +3,14 @@ import { leniency } from './leniency.js';
 
 const given = new Set<string>();
 
+/** A frame names a module by its URL, and a script by its path. */
+export const framePath = (file: string): string =>
+  file.startsWith('file://')
+    ? file
+        .slice('file://'.length)
+        .replace(/(%[\dA-F]{2})+/g, (escaped) => Buffer.from(escaped.replaceAll('%', ''), 'hex').toString())
+    : file;
+
 /** The innermost `file:line:column` on the stack that is neither Node's nor the bridge's. */
 export function userLine(): string | undefined {
   const limit = Error.stackTraceLimit;
@@ -10,13 +18,13 @@ export function userLine(): string | undefined {
   const { stack } = new Error();
   Error.stackTraceLimit = limit;
   const places = Array.from(
-    String(stack).matchAll(/^ +at (?:.*? \()?(?:file:\/\/)?(.+:\d+:\d+)\)?$/gm),
-    ([, at]) => at,
+    String(stack).matchAll(/^ +at (?:.*? \()?(.+)(:\d+:\d+)\)?$/gm),
+    ([, file = '', position]) => framePath(file) + position,
   );
   // This function is in bridge/base/ or dist/shared/.
   const home = places[0]?.replace(/[^/]*\/[^/]*$/, '') ?? '';
   const skipped = ['node:', 'eval at ', home, home.replace(/bridge\/$/, 'runtime/')];
-  return places.find((place) => !skipped.some((start) => place?.startsWith(start)));
+  return places.find((place) => !skipped.some((start) => place.startsWith(start)));
 }
 
 /** Emits a process warning, once for each message. Programs that run as under GJS get none, since GJS gives none. */

@@ -12,8 +12,8 @@ export interface EventLoop {
   require(label: string): void;
 }
 
-export let eventLoop: EventLoop;
+export const eventLoop = {} as EventLoop;
 
 export function provideEventLoop(loop: EventLoop): void {
-  eventLoop = loop;
+  Object.assign(eventLoop, loop);
 }

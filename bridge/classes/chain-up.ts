@@ -1,5 +1,5 @@
 // The `vfunc_*` methods of native prototypes, which `super` and direct calls reach.
-import { NotImplementedError } from '../../runtime/definition/classes.js';
+import * as lazyClasses from '../../runtime/definition/classes.js';
 import { defineValue, type Method } from '../base/members.js';
 import { locate } from '../base/mismatch.js';
 import { handleFor } from '../codecs/instance.js';
@@ -41,7 +41,9 @@ function nativeMethod(slot: Slot, holder: TypeNode): Method {
     if (method) return method.apply(this, args);
     // C code tests such a slot before it chains up. A script cannot, so where no result is due it need not.
     if (slot.convention.signature.result === 'void' && slot.owner.id === TYPE.OBJECT) return undefined;
-    throw new NotImplementedError(`${nativeClass(type, holder).label} does not implement vfunc_${slot.name}`);
+    throw new lazyClasses.NotImplementedError(
+      `${nativeClass(type, holder).label} does not implement vfunc_${slot.name}`,
+    );
   };
 }
 
@@ -50,7 +52,7 @@ function staticMethod(slot: Slot, holder: TypeNode): Method {
     const called = findType(this);
     const type = called?.isA(holder) ? nativeClass(called, holder) : holder;
     const method = slot.implementation(type.isInterface ? type.structure : structureFor(type, slot.owner));
-    if (!method) throw new NotImplementedError(`${type.label} does not implement vfunc_${slot.name}`);
+    if (!method) throw new lazyClasses.NotImplementedError(`${type.label} does not implement vfunc_${slot.name}`);
     return method(...args);
   };
 }

@@ -38,9 +38,11 @@ export function simpleCodec(type: TypeRef): Codec | undefined {
   return info?.kind === 'enum' || info?.kind === 'flags' ? describedEnumCodec(info) : undefined;
 }
 
-export let callbackCodec: (info: CallbackInfo, label: string) => Codec;
+let provided: typeof callbackCodec;
+
+export const callbackCodec = (info: CallbackInfo, label: string): Codec => provided(info, label);
 
 /** A function that is stored needs a call plan, which is made of codecs in turn. */
 export function provideCallbackCodec(create: typeof callbackCodec): void {
-  callbackCodec = create;
+  provided = create;
 }

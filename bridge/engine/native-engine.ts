@@ -1,13 +1,10 @@
 // The native engine, as the definition layer and the pure engine see it.
 
 import { TypeFlags } from '../../runtime/definition/constants.js';
-import { gtype, method, property, signal } from '../../runtime/definition/decorators.js';
 import { ENGINE, type Engine, type TypeDescription } from '../../runtime/definition/engine.js';
-import { defineErrorDomain } from '../../runtime/definition/error-domains.js';
-import { defineFunction } from '../../runtime/definition/functions.js';
 import type { ParamSpecLike, SignalDefinition } from '../../runtime/definition/model.js';
-import { propertyFromParamSpec } from '../../runtime/definition/properties.js';
-import { toTypeRef } from '../../runtime/definition/type-refs.js';
+import * as lazyProperties from '../../runtime/definition/properties.js';
+import * as lazyTypeRefs from '../../runtime/definition/type-refs.js';
 import { defineValue } from '../base/members.js';
 import { classFor } from '../classes/classes.js';
 import { objectHandle } from '../classes/object.js';
@@ -23,11 +20,11 @@ import { Struct, structHandleOf } from '../wrappers/struct.js';
 import { wrap } from '../wrappers/wrap.js';
 
 const describeProperty = ({ pspec }: Property) =>
-  propertyFromParamSpec(wrap(pspec, 'none') as unknown as ParamSpecLike);
+  lazyProperties.propertyFromParamSpec(wrap(pspec, 'none') as unknown as ParamSpecLike);
 
 function describeSignal(id: number): SignalDefinition {
   const { name, flags, types, returned } = querySignal(id);
-  const ref = ({ gtype }: TypeNode) => toTypeRef(gtype, name);
+  const ref = ({ gtype }: TypeNode) => lazyTypeRefs.toTypeRef(gtype, name);
   return {
     name,
     flags,
@@ -96,5 +93,3 @@ export const markAsNative = (root: object): void => defineValue(root, ENGINE, na
 
 // The build puts this file with these classes, so none of their instances exists before it has run.
 for (const { prototype } of [Instance, Struct, GType]) markAsNative(prototype);
-
-export const definitions = { gtype, method, property, signal, defineErrorDomain, defineFunction };

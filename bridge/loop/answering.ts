@@ -1,21 +1,22 @@
 // Runs the callbacks that other threads wait in: from Node's loop, or in the midst of a call that is blocked in C.
 import { readFileSync, writeSync } from 'node:fs';
 import { boundary, longCall, unattended } from '../base/boundary.js';
+import { framePath } from '../base/warn.js';
 import { readInt32, readPointer } from '../ffi/memory.js';
 import { NULL, POINTER_SIZE, type Pointer } from '../ffi/pointer.js';
 import { declareInProcess } from '../ffi/process.js';
-import { gate, SIGURG } from '../native/gate.js';
+import { openedGate, SIGURG } from '../native/gate.js';
 import * as lazyCallSites from './call-sites.js';
 import { style } from './style.js';
 import { runTicks } from './ticks.js';
 
 const libc = declareInProcess({ pthread_sigmask: ['int32', 'int32', 'buffer', 'pointer'] });
 
-const answer = (): void => unattended(() => gate?.answer());
+const answer = (): void => unattended(() => openedGate()?.answer());
 
 export function woken(): void {
   // A thread that comes later wakes libuv again, after the others have had their turn.
-  for (let count = gate?.waiting ?? 0; count > 0; count--) {
+  for (let count = openedGate()?.waiting ?? 0; count > 0; count--) {
     answer();
     runTicks();
   }
@@ -94,9 +95,10 @@ const reported = new WeakSet<object>();
 /** Straight to the descriptor, since Node may never take another turn. */
 function report(): void {
   const sites = lazyCallSites.callSites();
-  const home = sites[0]?.getFileName()?.replace(/[^/]*\/[^/]*$/, '') ?? '';
+  const fileOf = (site?: NodeJS.CallSite): string => framePath(site?.getFileName() ?? 'node:');
+  const home = fileOf(sites[0]).replace(/[^/]*\/[^/]*$/, '');
   const isUsers = (site: NodeJS.CallSite): boolean =>
-    !site.isEval() && !['node:', home].some((start) => (site.getFileName() ?? start).startsWith(start));
+    !site.isEval() && !['node:', home].some((start) => fileOf(site).startsWith(start));
   const first = sites.findIndex(isUsers);
   const call = sites[first - 1]?.getFunctionName();
   // The handler is the outermost of the user's functions that the waiting thread called.
@@ -119,6 +121,7 @@ const ONLY_SIGURG = new Int32Array(32).fill(1 << (SIGURG - 1), 0, 1);
 export function interrupted(context: Pointer): void {
   try {
     const wait = waitOf(context);
+    const gate = openedGate();
     if (wait === 'none' || !gate) return;
     const call = longCall();
     call.blockedSince ||= process.uptime();

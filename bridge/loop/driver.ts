@@ -4,7 +4,7 @@ import { isSettleDue, onSettle, postponeSettle, settle } from '../base/settle.js
 import { readInt32 } from '../ffi/memory.js';
 import { offsetBy, type Pointer } from '../ffi/pointer.js';
 import { addressInProcess, isGuest, isMainThread } from '../ffi/process.js';
-import { gate } from '../native/gate.js';
+import { openedGate } from '../native/gate.js';
 import { g_malloc0 } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
 import { createTrampoline } from '../native/trampoline.js';
@@ -63,10 +63,10 @@ class Driver {
       this.#tellWatchers();
     });
     if (isMainThread) return;
-    gate?.whenWorkerEnds(libglib.address('g_main_context_unref'), ownContext);
-    gate?.whenWorkerEnds(addressInProcess('close'), descriptor);
+    openedGate()?.whenWorkerEnds(libglib.address('g_main_context_unref'), ownContext);
+    openedGate()?.whenWorkerEnds(addressInProcess('close'), descriptor);
     for (const handle of [this.#prepare, this.#timer, this.#poll]) {
-      gate?.whenWorkerEnds(addressInProcess('uv_close'), handle);
+      openedGate()?.whenWorkerEnds(addressInProcess('uv_close'), handle);
     }
   }
 

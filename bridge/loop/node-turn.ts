@@ -7,7 +7,7 @@ import { readPointer, writePointer } from '../ffi/memory.js';
 import { NULL, offsetBy, type Pointer } from '../ffi/pointer.js';
 import { addressInProcess, currentIsolate, declareInProcess, isMainThread } from '../ffi/process.js';
 import { declareOnRealStack } from '../ffi/real-stack.js';
-import { gate } from '../native/gate.js';
+import { openedGate } from '../native/gate.js';
 import { g_free, g_malloc0 } from '../native/glib.js';
 import { libglib } from '../native/libraries.js';
 import { createTrampoline } from '../native/trampoline.js';
@@ -137,6 +137,7 @@ function isOnLoopList(start: Pointer, length: number): boolean {
  */
 export function recoverAsyncHandles(): void {
   const links = ofType(activeHandles(), HANDLE_TYPE.async).map((handle) => offsetBy(handle, UvHandle.link));
+  const gate = openedGate();
   if (gate && isOnLoopList(offsetBy(gate.handle, UvHandle.link), links.length)) return;
   const anchor = createHandle(HANDLE_TYPE.async, (loop, handle) => uv.uv_async_init(loop, handle, NULL));
   const end = offsetBy(anchor, UvHandle.link);

@@ -3,7 +3,7 @@
 import { guard, unattended } from '../base/boundary.js';
 import type { CSignature } from '../ffi/functions.js';
 import { NULL, type Pointer, type Raw } from '../ffi/pointer.js';
-import { gate } from '../native/gate.js';
+import { openedGate } from '../native/gate.js';
 import { g_async_queue_new } from '../native/glib.js';
 import { declareOnDemand, libglib } from '../native/libraries.js';
 import { shared } from '../native/shared.js';
@@ -74,7 +74,7 @@ export function callBriefly(
   };
   for (const end = process.uptime() + PATIENCE; process.uptime() < end; ) {
     if (glib.g_async_queue_timeout_pop(done, SHORT_WAIT)) return collect();
-    unattended(() => gate?.answer());
+    unattended(() => openedGate()?.answer());
   }
   void awaitedFunction(label, libglib.address('g_async_queue_pop'), POP)(done).then(collect);
   return undefined;

@@ -143,8 +143,10 @@ class Gate {
   }
 }
 
+let gate: Gate | undefined;
+
 /** It opens with the first trampoline. */
-export let gate: Gate | undefined;
+export const openedGate = (): Gate | undefined => gate;
 
 /** Returns the body for closures. `dispatcher` is `dispatch` as a C function. */
 export function openGate(dispatcher: Pointer, dispatch: Dispatch): Pointer {

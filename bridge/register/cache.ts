@@ -1,21 +1,35 @@
 // The commands' cache. Whatever goes wrong with it costs only time.
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { cacheFolder, codeFolder, hasMissed, isPrivate } from '../../loader/chunks.js';
 
-// This file imports nothing of the package's, so that all of that comes after `cacheCompiledCode`.
+// This file imports nothing else of the package's, so that all of that comes after `cacheCompiledCode`.
 const fs = process.getBuiltinModule('node:fs');
 
-/** `undefined` for a user with no home. */
-export function cacheFolder(part: string): string | undefined {
-  const { XDG_CACHE_HOME = '', HOME = '' } = process.env;
-  const base = [XDG_CACHE_HOME, join(HOME, '.cache')].find(isAbsolute);
-  return base && join(base, 'gi-bridge', part);
+export { cacheFolder };
+
+function precompile(): void {
+  const folder = codeFolder();
+  if (!folder || !hasMissed()) return;
+  try {
+    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    // Where the code could not be written or used, each run would make it again.
+    fs.accessSync(folder, fs.constants.W_OK);
+    if (!isPrivate(fs.statSync(folder))) return;
+    const { NODE_OPTIONS: _, ...env } = process.env;
+    const { spawnSync } = process.getBuiltinModule('node:child_process');
+    spawnSync(process.execPath, [join(import.meta.dirname, 'precompile.mjs')], { env, stdio: 'ignore' });
+  } catch {}
 }
 
-/** Node 22 and later then keep V8's code for the modules that follow, and check each entry against its source. */
+/**
+ * The bridge's code is then kept when the process ends. Node 22 and later also keep that of the modules that follow,
+ * and check each entry against its source.
+ */
 export function cacheCompiledCode(): void {
   const folder = cacheFolder('v8');
   const Module = process.getBuiltinModule('node:module') as { enableCompileCache?(folder: string): void };
   if (folder) Module.enableCompileCache?.(folder);
+  process.once('exit', precompile);
 }
 
 export const digest = (text: string): string =>

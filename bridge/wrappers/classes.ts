@@ -11,8 +11,8 @@ export interface WrapperClasses {
   ofErrorDomain(info: EnumInfo): object;
 }
 
-export let wrapperClasses: WrapperClasses;
+export const wrapperClasses = {} as WrapperClasses;
 
 export function provideWrapperClasses(classes: WrapperClasses): void {
-  wrapperClasses = classes;
+  Object.assign(wrapperClasses, classes);
 }

@@ -22,6 +22,7 @@ const PARTS = {
   cairo: 'cairo_create',
   dbus: 'call_with_unix_fd_list_finish',
   settings: 'get_user_value',
+  definitions: 'function gtype(',
   subclassing: 'g_type_register_static',
   twins: 'function twinHandle',
   export: 'function writeGir',
@@ -55,8 +56,9 @@ test.for([
   [`Gio.File.new_for_path('/').query_exists(null)`, ['objects']],
   ['Gio.DBusProxy', ['objects', 'dbus']],
   ['Gio.Settings', ['objects', 'settings']],
-  ['GObject().registerClass(class Mine extends GObject().Object {})', ['objects', 'subclassing']],
+  ['GObject().registerClass(class Mine extends GObject().Object {})', ['objects', 'definitions', 'subclassing']],
   [`gi.require('Gtk', '4.0')`, ['objects', 'gtk']],
+  [`gi.require('Gtk', '4.0').Window; gi.require('GLib').MainLoop`, ['objects', 'gtk']],
   [`gi.require('Gst')`, ['objects', 'gstreamer']],
 ])('%s loads %j', ([program, parts]) => {
   expect(partsLoadedBy(program)).toEqual(parts);

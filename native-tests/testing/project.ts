@@ -15,7 +15,7 @@ import { dirname, join } from 'node:path';
 import { ROOT } from '../support/build-library.js';
 import { outcomeOf } from '../support/run-node.js';
 
-const SOURCES = ['bridge', 'cli', 'gir', 'runtime'];
+const SOURCES = ['bridge', 'cli', 'gir', 'loader', 'runtime'];
 
 export class Project {
   folder = realpathSync(mkdtempSync(join(tmpdir(), 'gi-bridge-project-')));

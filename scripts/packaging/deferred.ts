@@ -11,7 +11,6 @@ export const TOGETHER = [
   'bridge/calls/compound',
   'bridge/classes/index',
   'bridge/engine/twins',
-  'bridge/engine/native-engine',
   'bridge/overrides/gobject/index',
   'bridge/overrides/glib/index',
 ];
@@ -42,12 +41,7 @@ export function deferredEntries(...folders: string[]): Record<string, string> {
   };
 }
 
-// A user's bundler sees the call of `require`, and takes the chunk along. Node has no `require` in an ES module,
-// except for the global one of `node -e` and the REPL.
-const load = (path: string): string =>
-  `(typeof require === "function" && require !== globalThis.require ? require(${path}) : ` +
-  `process.getBuiltinModule("node:module").createRequire(import.meta.url)(${path}))`;
-
+/** `scripts.ts` writes what `__deferred` stands for. */
 const loaded = (module: string): string =>
   TOGETHER.includes(module)
     ? `__deferred("shared/objects").m${TOGETHER.indexOf(module)}`
@@ -67,9 +61,5 @@ export const deferImports = (): Plugin => ({
       AT_START.includes(targetOf(id, specifier))
         ? line
         : `let ${name} = /* @__PURE__ */ new Proxy({}, { get: (_, key) => (${name} = ${loaded(targetOf(id, specifier))})[key] });`,
-    ),
-  renderChunk: (code, { fileName }) =>
-    code.replace(/__deferred\("([^"]+)"\)/g, (_, chunk: string) =>
-      load(JSON.stringify(`./${relative(dirname(fileName), chunk)}.mjs`)),
     ),
 });

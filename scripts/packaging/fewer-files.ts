@@ -1,16 +1,16 @@
-// Each file costs over a millisecond to import. These remove two that the bundler would add to every start.
+// Each file costs over a millisecond to import. These remove those that the bundler adds for its own sake.
 import { realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import type { Plugin } from 'rolldown';
 
 /** An entry that other modules import would become a chunk, and a second file that only exports it again. */
-export function importEntryAsFile(entry: string): Plugin {
+export function importEntryAsFile(entry: string, file = `${entry}.js`): Plugin {
   const [source, stand] = [realpathSync(`${entry}.ts`), `dist:/${entry}.js`];
   return {
     name: 'import-entry-as-file',
     resolveId: (id, importer) =>
       importer && resolve(dirname(importer), id) === source.replace(/ts$/, 'js') ? { id: stand, external: true } : null,
-    renderChunk: (code, { fileName }) => code.replaceAll(stand, `./${relative(dirname(fileName), `${entry}.js`)}`),
+    renderChunk: (code, { fileName }) => code.replaceAll(stand, `./${relative(dirname(fileName), file)}`),
   };
 }
 
@@ -31,5 +31,25 @@ export const inlineRuntime = (): Plugin => ({
       );
     }
     delete bundle[runtime.fileName];
+  },
+});
+
+/** A deferred module that lies in a shared chunk would get a file that only exports it again. */
+export const skipReExports = (): Plugin => ({
+  name: 'skip-re-exports',
+  generateBundle(_, bundle) {
+    const chunks = Object.values(bundle).filter((each) => each.type === 'chunk');
+    for (const { fileName, code } of chunks) {
+      const [, names, target] = /^export (\{.*\}) from "\.\/(.*)\.mjs";\s*$/.exec(code) ?? [];
+      const isImported = chunks.some((each) => [...each.imports, ...each.dynamicImports].includes(fileName));
+      if (!names || isImported) continue;
+      const members = names.replace(/([\w$]+)(?: as ([\w$]+))?/g, (_, from, to = from) => `${to}: chunk.${from}`);
+      const [call, instead] = [fileName.replace(/\.mjs$/, ''), `shared/${target}`].map(
+        (name) => `__deferred("${name}")`,
+      );
+      for (const chunk of chunks)
+        chunk.code = chunk.code.replaceAll(call as string, () => `((chunk) => (${members}))(${instead})`);
+      delete bundle[fileName];
+    }
   },
 });

@@ -48,7 +48,7 @@ function nameFromPath(klass: AnyClass): ClassInfo {
   return file && klass.name ? { GTypeName: `Gjs_${folder}_${file}_${klass.name}`.replace(/[^\w+-]/g, '_') } : {};
 }
 
-export function _classInit(klass: AnyClass): AnyClass {
+export function initClass(klass: AnyClass): AnyClass {
   const byPath = requireNamespace('GObject').gtypeNameBasedOnJSPath && !own(klass, classInfoKeys.GTypeName);
   return register(
     { ...pending.get(klass), ...(byPath && nameFromPath(klass)), ...(leniency.enabled && tolerable(klass)) },

@@ -1,24 +1,19 @@
 import { combineOverrides, type OverrideFactory } from '../../metadata/override.js';
 import { requiredProperties } from '../required-properties.js';
 import { bindingOverride } from './binding.js';
-import { classesOverride } from './classes.js';
 import { closureOverride } from './closure.js';
+import * as lazyDefining from './defining.js';
 import { handlersOverride } from './handlers.js';
 import { paramSpecOverride } from './param-spec.js';
 import { propertiesOverride } from './properties.js';
 import { referencesOverride } from './references.js';
+import { markAsRoot } from './root.js';
 import { signalsOverride } from './signals.js';
-import { typeConstantsOverride } from './type-constants.js';
-import { typesOverride } from './types.js';
 import { valueOverride } from './value.js';
-import { valueTypesOverride } from './value-types.js';
 
-export const override: OverrideFactory = () =>
-  combineOverrides(
-    typeConstantsOverride(),
-    classesOverride(),
-    typesOverride(),
-    valueTypesOverride(),
+export const override: OverrideFactory = () => {
+  const common = combineOverrides(
+    { types: { Object: markAsRoot } },
     propertiesOverride(),
     bindingOverride(),
     referencesOverride(),
@@ -31,3 +26,11 @@ export const override: OverrideFactory = () =>
       Binding: ['source', 'source-property', 'target', 'target-property'],
     }),
   );
+  return {
+    ...common,
+    // Every program with an object needs the types. These are read only for one that requires GObject itself.
+    get members() {
+      return { ...lazyDefining.definingOverride().members, ...common.members };
+    },
+  };
+};

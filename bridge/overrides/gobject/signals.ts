@@ -1,6 +1,7 @@
 // Registering, querying and emitting signals.
 
-import { firstWins, type SignalInfo, signalFromInfo, trueHandled } from '../../../runtime/definition/callables.js';
+import type { SignalInfo } from '../../../runtime/definition/callables.js';
+import * as lazyCallables from '../../../runtime/definition/callables.js';
 import { SignalFlags } from '../../../runtime/definition/constants.js';
 import { defineMethods, type Method } from '../../base/members.js';
 import { invalid, wrongType } from '../../base/mismatch.js';
@@ -25,7 +26,7 @@ import { shared } from '../../native/shared.js';
 import * as lazySubclass from '../../subclass/index.js';
 import { type TypeNode, toType } from '../../wrappers/gtype.js';
 import type { Handle } from '../../wrappers/handle.js';
-import { checked, checkFunction, constantMembers, functionMembers } from './members.js';
+import { checked, checkFunction, functionMembers } from './members.js';
 import { detailed, instanceOf, signalOn, toQuark, toSignal } from './signal-arguments.js';
 
 const c = declareOnDemand({
@@ -104,7 +105,7 @@ const functions = {
   signal_new(name: string, like: unknown, { class_closure, class_slot, ...info }: SignalNewInfo = {}): number {
     const type = emitterType(like);
     if (class_closure && class_slot) throw invalid('a signal takes a class_closure or a class_slot');
-    const definition = signalFromInfo(name, info);
+    const definition = lazyCallables.signalFromInfo(name, info);
     lazySubclass.checkSignal(definition, type, [type]);
     const handler = class_closure ? asHandler(class_closure) : undefined;
     return lazySubclass.createSignal(type, definition, class_slot ? slotHandler(type, class_slot) : handler);
@@ -200,7 +201,6 @@ export const signalsOverride = (): NamespaceOverride => ({
   },
   members: {
     ...functionMembers(functions),
-    ...constantMembers({ signal_accumulator_first_wins: firstWins, signal_accumulator_true_handled: trueHandled }),
     signal_add_emission_hook: hookAdder,
   },
 });

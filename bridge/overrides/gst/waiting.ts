@@ -4,7 +4,7 @@ import type { Pointer } from '../../ffi/pointer.js';
 import * as lazyOffThread from '../../loop/off-thread.js';
 import { style } from '../../loop/style.js';
 import { libraryWith, namespaceNamed } from '../../metadata/repository.js';
-import { gate } from '../../native/gate.js';
+import { openedGate } from '../../native/gate.js';
 import { g_object_ref, g_object_unref } from '../../native/gobject.js';
 
 /** Every library and plug-in of GStreamer is named so. */
@@ -21,7 +21,7 @@ export function replaceSetState(
   if (symbol !== 'gst_element_set_state') return undefined;
   const target = libraryWith(namespaceNamed('Gst'), symbol).address(symbol);
   return (element, state) => {
-    if (!gate?.serving) return original(element, state);
+    if (!openedGate()?.serving) return original(element, state);
     g_object_ref(element as Pointer);
     const ended = (): void => g_object_unref(element as Pointer);
     return (

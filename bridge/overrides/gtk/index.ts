@@ -3,7 +3,7 @@ import type { NamespaceObject, NamespaceOverride } from '../../metadata/override
 import { combineOverrides, type OverrideFactory } from '../../metadata/override.js';
 import { addClassHook } from '../../subclass/hooks.js';
 import { overrideBuilder } from './builder.js';
-import * as lazyGtk3 from './gtk3.js';
+import { gtk3Override } from './gtk3.js';
 import { guardWidgets, init } from './init.js';
 import { overrideLifetime } from './orphans.js';
 import { requirementsOverride } from './requirements.js';
@@ -46,5 +46,5 @@ const classKeys: NamespaceOverride = {
 export const override: OverrideFactory = ({ version }) => {
   if (version === '4.0') return combineOverrides(gtk4Override(), classKeys, requirementsOverride());
   if (version !== '3.0') return requirementsOverride();
-  return combineOverrides(lazyGtk3.gtk3Override(), classKeys, requirementsOverride());
+  return combineOverrides(gtk3Override(), classKeys, requirementsOverride());
 };

@@ -1,6 +1,5 @@
 // A template's XML, and the places in it that an error names.
 import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { isUint8Array } from 'node:util/types';
 import { didYouMean } from '../../../runtime/definition/suggest.js';
 import { wrongType } from '../../base/mismatch.js';
@@ -38,7 +37,8 @@ export function readTemplate(source: unknown): TemplateSource {
       const escaped = /%[\da-f]{2}/i.test(path) ? GLib.uri_unescape_string(path, null) : null;
       return from(readResource(GLib.canonicalize_filename(escaped ?? path, '/')), text);
     }
-    if (text.startsWith('file://')) return from(readFileSync(new URL(text)), fileURLToPath(text));
+    if (text.startsWith('file://'))
+      return from(readFileSync(new URL(text)), process.getBuiltinModule('node:url').fileURLToPath(text));
     if (text.trimStart().startsWith('<')) return from(Buffer.from(text));
   }
   throw wrongType('XML, or a file:// or resource:// URI, as the Template', source);

@@ -1,21 +1,23 @@
-// Defining classes, interfaces, enums, flags and boxed types.
+// The members of the namespace that name and define types: classes, interfaces, enums, flags and boxed types.
 
+import { firstWins, trueHandled } from '../../../runtime/definition/callables.js';
 import { classInfoKeys, NotImplementedError } from '../../../runtime/definition/classes.js';
 import { AccumulatorType } from '../../../runtime/definition/constants.js';
 import { valueTypeRegistrars } from '../../../runtime/definition/value-types.js';
 import { defineValue } from '../../base/members.js';
-import { markAsNative, nativeEngine } from '../../engine/native-engine.js';
-import type { NamespaceOverride } from '../../metadata/override.js';
+import { nativeEngine } from '../../engine/native-engine.js';
+import { combineOverrides, type NamespaceOverride } from '../../metadata/override.js';
 import { TYPE } from '../../native/abi.js';
 import { findType, typeNode } from '../../wrappers/gtype.js';
 import { handleOf } from '../../wrappers/instance.js';
-import { _classInit, registerClass } from './class-init.js';
+import { registerClass } from './class-init.js';
 import { constantMembers } from './members.js';
+import { markAsRoot } from './root.js';
+import { typeConstantsOverride } from './type-constants.js';
+import { typesOverride } from './types.js';
+import { valueTypesOverride } from './value-types.js';
 
-function markAsRoot(root: object): void {
-  markAsNative(root);
-  defineValue(root, '_classInit', _classInit);
-}
+export { initClass } from './class-init.js';
 
 function interfaceBase(): object {
   class Interface {
@@ -34,15 +36,16 @@ function interfaceBase(): object {
   return Interface;
 }
 
-export function classesOverride(): NamespaceOverride {
+function classesOverride(): NamespaceOverride {
   return {
-    types: { Object: markAsRoot },
     members: {
       ...constantMembers({
         registerClass,
         gtypeNameBasedOnJSPath: false,
         NotImplementedError,
         AccumulatorType,
+        signal_accumulator_first_wins: firstWins,
+        signal_accumulator_true_handled: trueHandled,
         ...classInfoKeys,
         ...valueTypeRegistrars(nativeEngine),
       }),
@@ -50,3 +53,6 @@ export function classesOverride(): NamespaceOverride {
     },
   };
 }
+
+export const definingOverride = (): NamespaceOverride =>
+  combineOverrides(typeConstantsOverride(), classesOverride(), typesOverride(), valueTypesOverride());
