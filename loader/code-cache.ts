@@ -15,9 +15,8 @@ export function cacheFolder(part: string): string | undefined {
   return base && join(base, 'gi-bridge', part);
 }
 
-/** Each copy of the package has one for each Node. */
-export const codeFolder = (): string | undefined =>
-  cacheFolder(`code/${process.version}-${process.arch}/${import.meta.dirname}`);
+/** Each copy of the package has one for each Node. It stays where it is if the program changes its environment. */
+export const codeFolder = cacheFolder(`code/${process.version}-${process.arch}/${import.meta.dirname}`);
 
 export const compile = (name: string, source: Buffer, cachedData?: Uint8Array): Script =>
   new (process.getBuiltinModule('node:vm').Script)(`(function (module) {${source}\n})`, {
@@ -61,8 +60,7 @@ function readOwn(path: string): Buffer | undefined {
 /** A chunk's script, if there is sound code for it. V8 still rejects that under other flags, and compiles afresh. */
 export function cachedScript(name: string): Script | undefined {
   try {
-    const folder = codeFolder();
-    const sealed = folder && fs.existsSync(folder) && readOwn(`${folder}/${name}.bin`);
+    const sealed = codeFolder && fs.existsSync(codeFolder) && readOwn(`${codeFolder}/${name}.bin`);
     if (!sealed) return undefined;
     const source = fs.readFileSync(`${import.meta.dirname}/${name}`);
     const code = unseal(sealed, source);

@@ -1,7 +1,7 @@
-// Fills the code cache, in a process of its own that has V8's usual flags. It runs none of the chunks.
+// Fills the folder that it is given with the chunks' code, in a process that has V8's usual flags. It runs none of them.
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
-import { codeFolder, compile, seal } from './chunks.js';
+import { compile, seal } from './chunks.js';
 
 for (const name of readdirSync(import.meta.dirname).filter((each) => each.endsWith('.cjs'))) {
   const source = readFileSync(`${import.meta.dirname}/${name}`);
@@ -9,7 +9,7 @@ for (const name of readdirSync(import.meta.dirname).filter((each) => each.endsWi
   setFlagsFromString('--no-lazy');
   const script = compile(name, source);
   setFlagsFromString('--lazy');
-  const path = `${codeFolder()}/${name}.bin`;
+  const path = `${process.argv[2]}/${name}.bin`;
   writeFileSync(`${path}.${process.pid}`, seal(source, script.createCachedData()), { mode: 0o600 });
   renameSync(`${path}.${process.pid}`, path);
 }

@@ -8,16 +8,15 @@ const fs = process.getBuiltinModule('node:fs');
 export { cacheFolder };
 
 function precompile(): void {
-  const folder = codeFolder();
-  if (!folder || !hasMissed()) return;
+  if (!codeFolder || !hasMissed()) return;
   try {
-    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    fs.mkdirSync(codeFolder, { recursive: true, mode: 0o700 });
     // Where the code could not be written or used, each run would make it again.
-    fs.accessSync(folder, fs.constants.W_OK);
-    if (!isPrivate(fs.statSync(folder))) return;
+    fs.accessSync(codeFolder, fs.constants.W_OK);
+    if (!isPrivate(fs.statSync(codeFolder))) return;
     const { NODE_OPTIONS: _, ...env } = process.env;
     const { spawnSync } = process.getBuiltinModule('node:child_process');
-    spawnSync(process.execPath, [join(import.meta.dirname, 'precompile.mjs')], { env, stdio: 'ignore' });
+    spawnSync(process.execPath, [join(import.meta.dirname, 'precompile.mjs'), codeFolder], { env, stdio: 'ignore' });
   } catch {}
 }
 

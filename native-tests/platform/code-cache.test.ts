@@ -18,7 +18,7 @@ import { buildSync } from 'esbuild';
 import { afterAll, expect, test } from 'vitest';
 import { ROOT } from '../support/build-library.js';
 
-const scratch = mkdtempSync(join(tmpdir(), 'precompiled-'));
+const scratch = mkdtempSync(join(tmpdir(), 'code-cache-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 const envOf = (folder) => ({ ...process.env, XDG_CACHE_HOME: join(folder, 'cache') });
@@ -98,6 +98,15 @@ test('importing makes no cache', () => {
 test("the code is made for V8's usual flags, whatever the command's were", () => {
   const folder = copyOfPackage((copy) => command(copy, { NODE_OPTIONS: '--max-old-space-size=300' }));
   expect(chunksTaken(folder)).toContain('bridge');
+});
+
+test('the code stays in one place though the program moves its cache folder', () => {
+  const folder = copyOfPackage((copy) => {
+    writeFileSync(join(copy, 'empty.js'), "process.env.XDG_CACHE_HOME += '-moved'; imports.gi.Gio.File;");
+    command(copy);
+  });
+  expect(chunksTaken(folder)).toContain('objects2');
+  expect(readdirSync(folder)).not.toContain('cache-moved');
 });
 
 test('a command replaces code that is damaged', () => {
