@@ -2,7 +2,7 @@
 // that exports one function, which evaluates the chunk.
 import { cachedScript } from './code-cache.js';
 
-// All of this folder is one file in the build.
+// The build gives these two one file, which is all that others can import.
 export * from './code-cache.js';
 
 type Evaluate = (load: typeof loadChunk, url: string) => unknown;

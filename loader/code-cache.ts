@@ -5,7 +5,7 @@ import type { Script } from 'node:vm';
 const fs = process.getBuiltinModule('node:fs');
 
 /** V8 checks little more than its own version, and a distribution may build that in its own way. */
-const BUILD = JSON.stringify(process.versions);
+const BUILD = Buffer.from(JSON.stringify(process.versions));
 
 /** `undefined` for a user with no home. */
 export function cacheFolder(part: string): string | undefined {
@@ -28,16 +28,15 @@ export const compile = (name: string, source: Buffer, cachedData?: Uint8Array): 
  * V8 runs stale code if the source has kept its length, and damaged code until it crashes. A digest needs one of Node's
  * modules that take longer to load than all this saves, so a file holds what it was made from, and the code twice.
  */
-export const seal = (source: Buffer, code: Buffer): Buffer => Buffer.concat([Buffer.from(BUILD), source, code, code]);
+export const seal = (source: Buffer, code: Buffer): Buffer => Buffer.concat([BUILD, source, code, code]);
 
 function unseal(sealed: Buffer, source: Buffer): Buffer | undefined {
-  const build = Buffer.from(BUILD);
-  const start = build.length + source.length;
+  const start = BUILD.length + source.length;
   const middle = (start + sealed.length) >>> 1;
   const code = sealed.subarray(start, middle);
   const isSound =
-    build.equals(sealed.subarray(0, build.length)) &&
-    source.equals(sealed.subarray(build.length, start)) &&
+    BUILD.equals(sealed.subarray(0, BUILD.length)) &&
+    source.equals(sealed.subarray(BUILD.length, start)) &&
     code.equals(sealed.subarray(middle));
   return isSound && code.length > 0 ? code : undefined;
 }

@@ -72,9 +72,10 @@ export function appendLibraryPath(directory: string): void {
 const findIn = (directories: readonly string[], name: string): string | undefined =>
   isAbsolute(name) ? name : directories.map((directory) => resolve(directory, name)).find((path) => existsSync(path));
 
+const pathFor = (name: string): string => findIn(searchPath, name) ?? name;
+
 /** What `openLibrary` would give to the loader, unless it has done so. */
-export const unopenedPath = (name: string): string | undefined =>
-  loaded.has(name) ? undefined : (findIn(searchPath, name) ?? name);
+export const unopenedPath = (name: string): string | undefined => (loaded.has(name) ? undefined : pathFor(name));
 
 /** The file that a library of this name was loaded from, by anybody. */
 export function loadedPath(name: string): string | undefined {
@@ -87,7 +88,7 @@ export function openLibrary(name: string | null, lastResort?: string): Library {
   let library = loaded.get(name);
   if (library) return library;
   try {
-    library = new Library(name && (findIn(searchPath, name) ?? name));
+    library = new Library(name && pathFor(name));
   } catch (cause) {
     const beside = name && lastResort && findIn([lastResort], name);
     const searched = [...searchPath, "the loader's path (LD_LIBRARY_PATH and the system's library folders)"];

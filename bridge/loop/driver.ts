@@ -63,10 +63,11 @@ class Driver {
       this.#tellWatchers();
     });
     if (isMainThread) return;
-    openedGate()?.whenWorkerEnds(libglib.address('g_main_context_unref'), ownContext);
-    openedGate()?.whenWorkerEnds(addressInProcess('close'), descriptor);
+    const gate = openedGate();
+    gate?.whenWorkerEnds(libglib.address('g_main_context_unref'), ownContext);
+    gate?.whenWorkerEnds(addressInProcess('close'), descriptor);
     for (const handle of [this.#prepare, this.#timer, this.#poll]) {
-      openedGate()?.whenWorkerEnds(addressInProcess('uv_close'), handle);
+      gate?.whenWorkerEnds(addressInProcess('uv_close'), handle);
     }
   }
 

@@ -2,6 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import type { Plugin } from 'rolldown';
+import { braced } from './scripts.js';
 
 /** An entry that other modules import would become a chunk, and a second file that only exports it again. */
 export function importEntryAsFile(entry: string, file = `${entry}.js`): Plugin {
@@ -43,7 +44,7 @@ export const skipReExports = (): Plugin => ({
       const [, names, target] = /^export (\{.*\}) from "\.\/(.*)\.mjs";\s*$/.exec(code) ?? [];
       const isImported = chunks.some((each) => [...each.imports, ...each.dynamicImports].includes(fileName));
       if (!names || isImported) continue;
-      const members = names.replace(/([\w$]+)(?: as ([\w$]+))?/g, (_, from, to = from) => `${to}: chunk.${from}`);
+      const members = braced(names, ([from, to]) => `${to}: chunk.${from}`);
       const [call, instead] = [fileName.replace(/\.mjs$/, ''), `shared/${target}`].map(
         (name) => `__deferred("${name}")`,
       );

@@ -19,7 +19,7 @@ const deferred = ({ code }: OutputChunk): string[] => Array.from(code.matchAll(D
 const pairs = (names: string): [string, string][] =>
   Array.from(names.matchAll(/([\w$]+)(?: as ([\w$]+))?/g), ([, from = '', to = from]) => [from, to]);
 
-const braced = (names: string, write: (pair: [string, string]) => string): string =>
+export const braced = (names: string, write: (pair: [string, string]) => string): string =>
   `{ ${pairs(names).map(write).join(', ')} }`;
 
 /** The variables that a function assigns, as opposed to the code that runs while the chunk loads. */

@@ -54,5 +54,5 @@ function classesOverride(): NamespaceOverride {
   };
 }
 
-export const definingOverride = (): NamespaceOverride =>
-  combineOverrides(typeConstantsOverride(), classesOverride(), typesOverride(), valueTypesOverride());
+export const definingMembers = (): NamespaceOverride['members'] =>
+  combineOverrides(typeConstantsOverride(), classesOverride(), typesOverride(), valueTypesOverride()).members;

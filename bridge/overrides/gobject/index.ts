@@ -30,7 +30,7 @@ export const override: OverrideFactory = () => {
     ...common,
     // Every program with an object needs the types. These are read only for one that requires GObject itself.
     get members() {
-      return { ...lazyDefining.definingOverride().members, ...common.members };
+      return { ...lazyDefining.definingMembers(), ...common.members };
     },
   };
 };

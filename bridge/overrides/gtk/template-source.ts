@@ -37,6 +37,7 @@ export function readTemplate(source: unknown): TemplateSource {
       const escaped = /%[\da-f]{2}/i.test(path) ? GLib.uri_unescape_string(path, null) : null;
       return from(readResource(GLib.canonicalize_filename(escaped ?? path, '/')), text);
     }
+    // Importing `node:url` would add a millisecond to the start of every GTK program.
     if (text.startsWith('file://'))
       return from(readFileSync(new URL(text)), process.getBuiltinModule('node:url').fileURLToPath(text));
     if (text.trimStart().startsWith('<')) return from(Buffer.from(text));
